@@ -1,0 +1,24 @@
+//! The typed intermediate representation: what a program means, in terms that no target owns.
+//!
+//! The checker builds it, the passes make it explicit, and a back end only spells it.
+
+mod arena;
+mod build;
+mod expr;
+mod names;
+mod prelude;
+mod program;
+mod range;
+mod stmt;
+mod types;
+mod walk;
+
+pub use arena::{Arena, Id};
+pub use expr::{Arithmetic, Comparison, Expr, ExprKind};
+pub use names::{Names, NamingRules};
+pub use prelude::{Builtin, Effect, Needs, PreludeEntry, Shape, Spelling};
+pub use program::{FuncId, Function, LoopId, Program, VarId, Variable};
+pub use range::Range;
+pub use stmt::{Block, Case, CaseTest, Stmt, StmtKind, falls_through};
+pub use types::{Field, Record, RecordId, Signature, Type, Types, Union, UnionId, Variant};
+pub use walk::{Node, NodeMut, walk_block, walk_block_mut};

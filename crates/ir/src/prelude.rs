@@ -1,0 +1,384 @@
+//! The one table of built-in functions: signature, effect and spelling on each target.
+//!
+//! A row without Mochi names is an operation that only the compiler writes. Of the rows that share
+//! a name, a call takes the first that fits.
+
+use crate::{Expr, Type};
+
+/// A type in a signature. `T`, `K` and `U` stand for the same type throughout one row.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Shape {
+    T,
+    K,
+    U,
+    Void,
+    Bool,
+    Int,
+    Float,
+    BigInt,
+    BigRat,
+    Text,
+    Any,
+    List(&'static Shape),
+    Set(&'static Shape),
+    Map(&'static Shape, &'static Shape),
+    Maybe(&'static Shape),
+    Fun(&'static [Shape], &'static Shape),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Effect {
+    Pure,
+    Faults,
+    /// Changes its first argument, which is passed `InOut`.
+    Mutates,
+    /// Calls a function that it is given.
+    CallsBack,
+    Io,
+}
+
+/// What a built-in asks of one of its type variables, which may then hold no function.
+///
+/// In TypeScript, `Order` adds a comparison function to the arguments and `Description` a run-time
+/// type. In Swift, each needs the type to conform to the runtime's protocols.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Needs {
+    Nothing,
+    Equality(Shape),
+    Order(Shape),
+    Description(Shape),
+}
+
+/// How a target writes a call. A Swift name carries its labels, as in `slice(from:to:)`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Spelling {
+    /// A free function or an initialiser.
+    Function(&'static str),
+    /// A method of the first argument.
+    Method(&'static str),
+    /// A property of the first argument.
+    Property(&'static str),
+    /// The back end has syntax of its own for it.
+    Syntax,
+}
+
+#[derive(Debug)]
+pub struct PreludeEntry {
+    pub builtin: Builtin,
+    pub names: &'static [&'static str],
+    pub params: &'static [Shape],
+    pub result: Shape,
+    pub effect: Effect,
+    pub needs: Needs,
+    pub typescript: Spelling,
+    pub swift: Spelling,
+}
+
+macro_rules! prelude {
+    ($($id:ident [$($name:literal)*] ($($param:expr),*) -> $result:expr, $effect:ident, $needs:expr,
+        $typescript:expr, $swift:expr;)*) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        pub enum Builtin { $($id,)* }
+
+        const TABLE: &[PreludeEntry] = {
+            use {Needs::*, Shape::*, Spelling::*};
+            &[$(PreludeEntry {
+                builtin: Builtin::$id,
+                names: &[$($name),*],
+                params: &[$($param),*],
+                result: $result,
+                effect: Effect::$effect,
+                needs: $needs,
+                typescript: $typescript,
+                swift: $swift,
+            },)*]
+        };
+    };
+}
+
+prelude! {
+    // Input and output
+    Print [] (Text) -> Void, Io, Nothing,
+        Function("print"), Function("print");
+    PrintError [] (Text) -> Void, Io, Nothing,
+        Function("printError"), Function("printError");
+    Input ["input" "read_line"] () -> Text, Io, Nothing,
+        Function("readLine"), Function("inputLine");
+    Now ["now"] () -> Int, Io, Nothing,
+        Function("nowInNanoseconds"), Function("nowInNanoseconds");
+
+    // The text of values: as `print` shows them, as `str` does, and as JSON
+    Display [] (T) -> Text, Pure, Description(T),
+        Function("display"), Function("display");
+    Describe [] (T) -> Text, Pure, Description(T),
+        Function("describe"), Function("describe");
+    Json [] (T) -> Text, Faults, Description(T),
+        Function("toJson"), Function("toJSON");
+    IntText [] (Int) -> Text, Pure, Nothing,
+        Function("String"), Function("String");
+    BoolText [] (Bool) -> Text, Pure, Nothing,
+        Function("String"), Function("String");
+    BigIntText [] (BigInt) -> Text, Pure, Nothing,
+        Function("String"), Property("description");
+    FloatText [] (Float) -> Text, Pure, Nothing,
+        Function("formatFloat"), Property("text");
+
+    // Conversions
+    IntToFloat [] (Int) -> Float, Pure, Nothing,
+        Syntax, Function("Double");
+    FloatToInt [] (Float) -> Int, Faults, Nothing,
+        Function("floatToInt"), Function("Int(truncatingExactly:)");
+    IntToBigInt [] (Int) -> BigInt, Pure, Nothing,
+        Function("BigInt"), Function("BigInt");
+    BigIntToInt [] (BigInt) -> Int, Faults, Nothing,
+        Function("bigintToInt"), Function("Int");
+    BigIntToFloat [] (BigInt) -> Float, Pure, Nothing,
+        Function("Number"), Function("Double");
+    BigIntToBigRat [] (BigInt) -> BigRat, Pure, Nothing,
+        Function("rational"), Function("BigRat");
+    BigRatToBigInt [] (BigRat) -> BigInt, Pure, Nothing,
+        Function("rationalToBigint"), Function("BigInt");
+    BigRatToFloat [] (BigRat) -> Float, Pure, Nothing,
+        Function("rationalToFloat"), Function("Double");
+    TextToInt [] (Text) -> Int, Faults, Nothing,
+        Function("textToInt"), Function("Int(parsing:)");
+    TextToFloat [] (Text) -> Float, Faults, Nothing,
+        Function("textToFloat"), Function("Double(parsing:)");
+    TextToBigInt [] (Text) -> BigInt, Faults, Nothing,
+        Function("textToBigint"), Function("BigInt(parsing:)");
+    TextToIntOrNil [] (Text) -> Maybe(&Int), Pure, Nothing,
+        Function("textToIntOrNull"), Function("Int(decimal:)");
+    TextToFloatOrNil [] (Text) -> Maybe(&Float), Pure, Nothing,
+        Function("textToFloatOrNull"), Function("Double(decimal:)");
+    // A fault with the given message if it is nil.
+    Require [] (Maybe(&T), Text) -> T, Faults, Nothing,
+        Function("required"), Method("required");
+
+    // Numbers
+    AbsInt ["abs"] (Int) -> Int, Faults, Nothing,
+        Function("absInt"), Function("abs");
+    AbsFloat ["abs"] (Float) -> Float, Pure, Nothing,
+        Function("Math.abs"), Function("abs");
+    AbsBigInt ["abs"] (BigInt) -> BigInt, Pure, Nothing,
+        Function("absBigint"), Function("abs");
+    Floor ["floor"] (Float) -> Float, Pure, Nothing,
+        Function("Math.floor"), Function("floor");
+    Ceil ["ceil"] (Float) -> Float, Pure, Nothing,
+        Function("Math.ceil"), Function("ceil");
+    // Halves go away from zero.
+    Round ["round"] (Float) -> Float, Pure, Nothing,
+        Function("roundFloat"), Method("rounded");
+    Sqrt ["sqrt"] (Float) -> Float, Pure, Nothing,
+        Function("Math.sqrt"), Method("squareRoot");
+    Numerator ["num"] (BigRat) -> BigInt, Pure, Nothing,
+        Property("numerator"), Property("numerator");
+    Denominator ["denom"] (BigRat) -> BigInt, Pure, Nothing,
+        Property("denominator"), Property("denominator");
+
+    // Strings
+    TextLength ["len" "count"] (Text) -> Int, Pure, Nothing,
+        Function("textLength"), Property("length");
+    TextAt [] (Text, Int) -> Text, Faults, Nothing,
+        Function("charAt"), Method("character(at:)");
+    TextSlice ["substring" "substr" "slice"] (Text, Int, Int) -> Text, Pure, Nothing,
+        Function("textSlice"), Method("slice(from:to:)");
+    TextFrom [] (Text, Int) -> Text, Pure, Nothing,
+        Function("textSlice"), Method("slice(from:)");
+    Characters [] (Text) -> List(&Text), Pure, Nothing,
+        Function("Array.from"), Property("letters");
+    TextContains ["contains"] (Text, Text) -> Bool, Pure, Nothing,
+        Method("includes"), Method("includes");
+    StartsWith ["starts_with"] (Text, Text) -> Bool, Pure, Nothing,
+        Method("startsWith"), Method("begins(with:)");
+    EndsWith ["ends_with"] (Text, Text) -> Bool, Pure, Nothing,
+        Method("endsWith"), Method("ends(with:)");
+    // Each code point is mapped alone, so a final sigma is like any other.
+    Upper ["upper"] (Text) -> Text, Pure, Nothing,
+        Method("toUpperCase"), Method("uppercased");
+    Lower ["lower"] (Text) -> Text, Pure, Nothing,
+        Function("lowerCase"), Method("lowercased");
+    // Removes code points with the Unicode property White_Space.
+    Trim ["trim"] (Text) -> Text, Pure, Nothing,
+        Function("trimmed"), Method("trimmed");
+    // An empty separator splits into code points.
+    Split ["split"] (Text, Text) -> List(&Text), Pure, Nothing,
+        Function("splitText"), Method("split(on:)");
+    Join ["join"] (List(&Text), Text) -> Text, Pure, Nothing,
+        Method("join"), Method("joined(separator:)");
+    // Replaces every occurrence; an empty pattern changes nothing.
+    Replace ["replace"] (Text, Text, Text) -> Text, Pure, Nothing,
+        Function("replaceText"), Method("replacingAll(_:with:)");
+    // A count below one gives "".
+    Repeat ["repeat"] (Text, Int) -> Text, Pure, Nothing,
+        Function("repeatText"), Method("repeated");
+    PadStart ["padStart" "pad_start"] (Text, Int, Text) -> Text, Pure, Nothing,
+        Function("padStart"), Method("paddedAtStart(to:with:)");
+    ReverseText ["reverse"] (Text) -> Text, Pure, Nothing,
+        Function("reverseText"), Method("reversedText");
+    // Of the UTF-8 bytes, or of the low eight bits of each int.
+    Sha256Text ["sha256"] (Text) -> List(&Int), Pure, Nothing,
+        Function("sha256"), Function("sha256");
+    Sha256Bytes ["sha256"] (List(&Int)) -> List(&Int), Pure, Nothing,
+        Function("sha256"), Function("sha256");
+
+    // Lists
+    ListLength ["len" "count"] (List(&T)) -> Int, Pure, Nothing,
+        Property("length"), Property("count");
+    Append ["append"] (List(&T), T) -> List(&T), Pure, Nothing,
+        Syntax, Syntax;
+    ListConcat ["concat"] (List(&T), List(&T)) -> List(&T), Pure, Nothing,
+        Syntax, Syntax;
+    Push ["push"] (List(&T), T) -> Void, Mutates, Nothing,
+        Method("push"), Method("append");
+    PushAll [] (List(&T), List(&T)) -> Void, Mutates, Nothing,
+        Function("pushAll"), Method("append(contentsOf:)");
+    Pop ["pop"] (List(&T)) -> T, Mutates, Nothing,
+        Function("popLast"), Method("pop");
+    ListSlice ["slice"] (List(&T), Int, Int) -> List(&T), Pure, Nothing,
+        Function("listSlice"), Method("slice(from:to:)");
+    ListFrom [] (List(&T), Int) -> List(&T), Pure, Nothing,
+        Function("listSlice"), Method("slice(from:)");
+    ListGet [] (List(&T), Int) -> Maybe(&T), Pure, Nothing,
+        Function("atOrNull"), Method("element(at:)");
+    First ["first"] (List(&T)) -> T, Faults, Nothing,
+        Function("firstOf"), Method("requiredFirst");
+    ListContains ["contains"] (List(&T), T) -> Bool, Pure, Equality(T),
+        Function("listContains"), Method("includes");
+    Exists ["exists"] (List(&T)) -> Bool, Pure, Nothing,
+        Syntax, Syntax;
+    Reverse ["reverse"] (List(&T)) -> List(&T), Pure, Nothing,
+        Method("toReversed"), Method("reversedList");
+    Sort ["sort"] (List(&T)) -> List(&T), Pure, Order(T),
+        Method("toSorted"), Method("ordered");
+    // Stable, and calls the function once for each element, in order.
+    SortBy ["sort_by"] (List(&T), Fun(&[T], &U)) -> List(&T), CallsBack, Order(U),
+        Function("sortBy"), Method("ordered(by:)");
+    SortByDescending [] (List(&T), Fun(&[T], &U)) -> List(&T), CallsBack, Order(U),
+        Function("sortByDescending"), Method("ordered(byDescending:)");
+    // These four keep the first of equal elements, in order.
+    Unique ["unique"] (List(&T)) -> List(&T), Pure, Equality(T),
+        Function("unique"), Method("uniqued");
+    ListUnion [] (List(&T), List(&T)) -> List(&T), Pure, Equality(T),
+        Function("listUnion"), Method("union");
+    ListIntersect [] (List(&T), List(&T)) -> List(&T), Pure, Equality(T),
+        Function("listIntersection"), Method("intersection");
+    ListExcept [] (List(&T), List(&T)) -> List(&T), Pure, Equality(T),
+        Function("listDifference"), Method("subtracting");
+    MapList ["map"] (List(&T), Fun(&[T], &U)) -> List(&U), CallsBack, Nothing,
+        Method("map"), Method("map");
+    Filter ["filter"] (List(&T), Fun(&[T], &Bool)) -> List(&T), CallsBack, Nothing,
+        Method("filter"), Method("filter");
+    Reduce ["reduce"] (List(&T), Fun(&[U, T], &U), U) -> U, CallsBack, Nothing,
+        Method("reduce"), Method("fold(_:from:)");
+    SumInts ["sum"] (List(&Int)) -> Int, Faults, Nothing,
+        Function("sumInts"), Method("sum");
+    SumFloats ["sum"] (List(&Float)) -> Float, Pure, Nothing,
+        Function("sumFloats"), Method("sum");
+    // Of an empty list, 0.
+    Average ["avg"] (List(&Float)) -> Float, Pure, Nothing,
+        Function("average"), Method("average");
+    // The first of the least or greatest; an empty list is a fault.
+    Minimum ["min"] (List(&T)) -> T, Faults, Order(T),
+        Function("minimum"), Method("minimum");
+    Maximum ["max"] (List(&T)) -> T, Faults, Order(T),
+        Function("maximum"), Method("maximum");
+
+    // Maps
+    MapLength ["len" "count"] (Map(&K, &T)) -> Int, Pure, Nothing,
+        Property("size"), Property("count");
+    MapGet [] (Map(&K, &T), K) -> Maybe(&T), Pure, Nothing,
+        Syntax, Syntax;
+    MapHas ["has" "contains"] (Map(&K, &T), K) -> Bool, Pure, Nothing,
+        Method("has"), Method("contains(key:)");
+    Keys ["keys"] (Map(&K, &T)) -> List(&K), Pure, Order(K),
+        Function("sortedKeys"), Property("keys");
+    Values ["values"] (Map(&K, &T)) -> List(&T), Pure, Order(K),
+        Function("sortedValues"), Property("values");
+
+    // Sets
+    SetLength ["len" "count"] (Set(&K)) -> Int, Pure, Nothing,
+        Property("size"), Property("count");
+    SetHas ["has" "contains"] (Set(&K), K) -> Bool, Pure, Nothing,
+        Method("has"), Method("contains");
+    SetAdd ["add"] (Set(&K), K) -> Void, Mutates, Nothing,
+        Method("add"), Method("insert");
+    Members ["values"] (Set(&K)) -> List(&K), Pure, Order(K),
+        Function("sortedKeys"), Property("members");
+    SetUnion [] (Set(&K), Set(&K)) -> Set(&K), Pure, Nothing,
+        Function("setUnion"), Method("union");
+    SetIntersect [] (Set(&K), Set(&K)) -> Set(&K), Pure, Nothing,
+        Function("setIntersection"), Method("intersection");
+    SetExcept [] (Set(&K), Set(&K)) -> Set(&K), Pure, Nothing,
+        Function("setDifference"), Method("subtracting");
+
+    // `any`. Both conversions give a value that shares nothing with their argument.
+    ToAny [] (U) -> Any, Pure, Description(U),
+        Function("toDynamic"), Function("Dynamic");
+    FromAny [] (Any) -> U, Faults, Description(U),
+        Function("fromDynamic"), Syntax;
+    // As `FromAny` to a number, but it also truncates floats and parses text.
+    AnyToInt [] (Any) -> Int, Faults, Nothing,
+        Function("dynamicToInt"), Function("Int(converting:)");
+    AnyToFloat [] (Any) -> Float, Faults, Nothing,
+        Function("dynamicToFloat"), Function("Double(converting:)");
+    AnyIsTrue [] (Any) -> Bool, Pure, Nothing,
+        Function("isTruthy"), Property("isTruthy");
+    AnyLength ["len" "count"] (Any) -> Int, Faults, Nothing,
+        Function("dynamicLength"), Property("count");
+    // nil for a missing key or field.
+    AnyGet [] (Any, Any) -> Any, Faults, Nothing,
+        Function("dynamicAtOrNull"), Method("element(at:)");
+    AnySlice [] (Any, Int, Int) -> Any, Faults, Nothing,
+        Function("dynamicSlice"), Method("slice(from:to:)");
+    AnyContains ["contains" "has"] (Any, Any) -> Bool, Faults, Nothing,
+        Function("dynamicContains"), Method("includes");
+    // What a loop over it visits: elements, keys, members or code points.
+    AnyItems [] (Any) -> List(&Any), Faults, Nothing,
+        Function("dynamicItems"), Property("items");
+    // nil, bool, int, float, bigint, bigrat, string, list, map, set, record, or a record's or a
+    // variant's own name.
+    TypeOf ["type_of"] (Any) -> Text, Pure, Nothing,
+        Function("typeName"), Property("typeName");
+}
+
+impl Builtin {
+    pub fn entry(self) -> &'static PreludeEntry {
+        &TABLE[self as usize]
+    }
+
+    pub fn all() -> &'static [PreludeEntry] {
+        TABLE
+    }
+
+    /// The type that [`PreludeEntry::needs`] speaks of, in a call with these arguments and result.
+    pub fn needed_type<'a>(self, args: &'a [Expr], result: &'a Type) -> Option<&'a Type> {
+        let entry = self.entry();
+        let (Needs::Equality(variable) | Needs::Order(variable) | Needs::Description(variable)) =
+            entry.needs
+        else {
+            return None;
+        };
+        let actual = args.iter().map(|arg| &arg.ty).chain([result]);
+        let shapes = entry.params.iter().chain([&entry.result]);
+        shapes.zip(actual).find_map(|(shape, ty)| shape.find(variable, ty))
+    }
+}
+
+impl Shape {
+    /// The part of `ty` that stands where this shape has `variable`.
+    pub fn find(self, variable: Shape, ty: &Type) -> Option<&Type> {
+        match (self, ty) {
+            _ if self == variable => Some(ty),
+            (Shape::List(shape), Type::List(part))
+            | (Shape::Set(shape), Type::Set(part))
+            | (Shape::Maybe(shape), Type::Optional(part)) => shape.find(variable, part),
+            (Shape::Map(key_shape, value_shape), Type::Map(key, value)) => {
+                key_shape.find(variable, key).or_else(|| value_shape.find(variable, value))
+            }
+            (Shape::Fun(_, result), Type::Function(signature)) => {
+                result.find(variable, &signature.result)
+            }
+            _ => None,
+        }
+    }
+}

@@ -1,0 +1,90 @@
+use mochi_diagnostics::Span;
+
+use crate::{Arena, Id, Range, Type, Types};
+
+pub type VarId = Id<Variable>;
+pub type FuncId = Id<Function>;
+pub type LoopId = Id<Loop>;
+
+/// The tables that a program's statements refer to. The statements themselves are a separate
+/// [`crate::Block`], so that a pass can rewrite one while it adds to the other.
+#[derive(Clone, Debug)]
+pub struct Program {
+    pub types: Types,
+    pub variables: Arena<Variable>,
+    pub functions: Arena<Function>,
+    pub loops: Arena<Loop>,
+    /// Every `Int` that is held by a collection or an optional, or that passes through a
+    /// function value.
+    pub stored_range: Range,
+    /// Every string is ASCII, so code points, UTF-16 units and bytes are all the same.
+    pub ascii_only: bool,
+    /// No string has a code point beyond U+FFFF, so code points are UTF-16 units.
+    pub basic_plane_only: bool,
+}
+
+impl Program {
+    pub fn new(types: Types) -> Program {
+        Program {
+            types,
+            variables: Arena::default(),
+            functions: Arena::default(),
+            loops: Arena::default(),
+            stored_range: Range::FULL,
+            ascii_only: false,
+            basic_plane_only: false,
+        }
+    }
+}
+
+/// A variable or a parameter. The passes work out everything from `inout` on.
+#[derive(Clone, Debug)]
+pub struct Variable {
+    /// The Mochi spelling, or a suggestion for a temporary. See [`crate::Names`].
+    pub name: String,
+    pub ty: Type,
+    pub span: Span,
+    /// Declared with `let`.
+    pub constant: bool,
+    /// The source states its type.
+    pub annotated: bool,
+    /// A parameter whose writes reach the caller. No lambda captures it.
+    pub inout: bool,
+    pub read: bool,
+    /// Assigned as a whole after it got its first value.
+    pub reassigned: bool,
+    /// A part of it is assigned, or it is passed `InOut`. Never true of a loop variable or of a
+    /// case's binding, and neither is `reassigned`.
+    pub mutated: bool,
+    /// Used by a function other than the one that declares it.
+    pub captured: bool,
+    /// Declared by a top-level statement, outside any block.
+    pub top_level: bool,
+    pub range: Range,
+}
+
+impl Variable {
+    pub fn is_written(&self) -> bool {
+        self.reassigned || self.mutated
+    }
+}
+
+/// A named function, a method (whose first parameter is its record) or a lambda.
+#[derive(Clone, Debug)]
+pub struct Function {
+    /// Empty for a lambda.
+    pub name: String,
+    pub params: Vec<VarId>,
+    pub result: Type,
+    pub doc: Vec<String>,
+    pub span: Span,
+    /// It, or a function that it names or contains, uses a top-level variable.
+    pub uses_top_level: bool,
+    pub result_range: Range,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Loop {
+    /// A jump to it crosses another loop, or a `Break` crosses a `Switch`.
+    pub labelled: bool,
+}

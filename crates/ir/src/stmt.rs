@@ -1,0 +1,124 @@
+use mochi_diagnostics::Span;
+
+use crate::{Expr, ExprKind, FuncId, LoopId, Type, VarId};
+
+pub type Block = Vec<Stmt>;
+
+#[derive(Clone, Debug)]
+pub struct Stmt {
+    pub kind: StmtKind,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub enum StmtKind {
+    /// A `trailing` comment ends the line of the statement before it.
+    Comment {
+        lines: Vec<String>,
+        trailing: bool,
+    },
+    Blank,
+    /// Where a record or a union is defined: at the top level, once for each that is used.
+    Type(Type),
+    Function(FuncId, Block),
+    /// Without a value, each path assigns the variable before it is read.
+    Let(VarId, Option<Expr>),
+    /// The place is a `Var` under any `Field`, `Index`, `Lookup` and `Unwrap`. An outermost
+    /// `Lookup` inserts. Evaluating the place before or after the value gives the same result.
+    Assign {
+        place: Expr,
+        value: Expr,
+    },
+    /// Evaluates it and drops any result.
+    Expr(Expr),
+    If {
+        condition: Expr,
+        then: Block,
+        otherwise: Block,
+    },
+    While {
+        id: LoopId,
+        condition: Expr,
+        body: Block,
+    },
+    /// From `start` up to `end`, not at all if `end` is smaller. `end` is cheap, and has the same
+    /// value whenever it is evaluated.
+    ForRange {
+        id: LoopId,
+        var: VarId,
+        start: Expr,
+        end: Expr,
+        inclusive: bool,
+        body: Block,
+    },
+    /// Over the value that the list has when the loop starts.
+    ForEach {
+        id: LoopId,
+        var: VarId,
+        list: Expr,
+        body: Block,
+    },
+    /// On a union, an int or a string. A union subject is a `Var`, or a `Field` of such. Without a
+    /// default, the cases cover every variant.
+    Switch {
+        subject: Expr,
+        cases: Vec<Case>,
+        default: Option<Block>,
+    },
+    Return(Option<Expr>),
+    Break(LoopId),
+    Continue(LoopId),
+    /// Ends the program with a message.
+    Fault(Expr),
+}
+
+#[derive(Clone, Debug)]
+pub struct Case {
+    pub test: CaseTest,
+    pub body: Block,
+}
+
+#[derive(Clone, Debug)]
+pub enum CaseTest {
+    /// A variant by position, and a variable for each of its fields.
+    Variant(usize, Vec<VarId>),
+    Literal(Expr),
+}
+
+impl Stmt {
+    /// Whether it is only there for the reader.
+    pub fn is_trivia(&self) -> bool {
+        matches!(self.kind, StmtKind::Comment { .. } | StmtKind::Blank)
+    }
+
+    /// Whether the statement after it can run.
+    pub fn falls_through(&self) -> bool {
+        match &self.kind {
+            StmtKind::Return(_)
+            | StmtKind::Break(_)
+            | StmtKind::Continue(_)
+            | StmtKind::Fault(_) => false,
+            StmtKind::If { then, otherwise, .. } => falls_through(then) || falls_through(otherwise),
+            StmtKind::Switch { .. } => self.blocks().into_iter().any(|block| falls_through(block)),
+            StmtKind::While { id, condition, body } => {
+                !matches!(condition.kind, ExprKind::Bool(true)) || breaks(body, *id)
+            }
+            StmtKind::Expr(Expr { kind: ExprKind::Block(block, _), .. }) => falls_through(block),
+            _ => true,
+        }
+    }
+}
+
+pub fn falls_through(block: &[Stmt]) -> bool {
+    // The last statement is the likeliest to decide.
+    block.iter().rev().all(Stmt::falls_through)
+}
+
+fn breaks(block: &[Stmt], target: LoopId) -> bool {
+    let mut found = false;
+    crate::walk_block(block, &mut |node| {
+        found |= matches!(node.stmt_kind(), Some(StmtKind::Break(id)) if *id == target);
+        !found
+    });
+    found
+}

@@ -1,0 +1,179 @@
+//! The children of each node, listed once so that no pass has to.
+
+use crate::{Block, CaseTest, Expr, ExprKind, Stmt, StmtKind, VarId};
+
+#[derive(Clone, Copy)]
+pub enum Node<'a> {
+    Stmt(&'a Stmt),
+    Expr(&'a Expr),
+}
+
+impl<'a> Node<'a> {
+    pub fn stmt_kind(self) -> Option<&'a StmtKind> {
+        match self {
+            Node::Stmt(stmt) => Some(&stmt.kind),
+            Node::Expr(_) => None,
+        }
+    }
+
+    pub fn expr_kind(self) -> Option<&'a ExprKind> {
+        match self {
+            Node::Stmt(_) => None,
+            Node::Expr(expr) => Some(&expr.kind),
+        }
+    }
+}
+
+pub enum NodeMut<'a> {
+    Block(&'a mut Block),
+    Stmt(&'a mut Stmt),
+    Expr(&'a mut Expr),
+}
+
+macro_rules! children {
+    ($operands:ident, $exprs:ident, $blocks:ident, $iter:ident $(, $mut:tt)?) => {
+        impl Expr {
+            /// Its direct subexpressions, in the order in which they are evaluated.
+            pub fn $operands(&$($mut)? self) -> Vec<&$($mut)? Expr> {
+                use ExprKind::*;
+                match &$($mut)? self.kind {
+                    Nil | Bool(_) | Int(_) | Float(_) | BigInt(_) | String(_) | Var(_)
+                    | Function(_) | Lambda(..) | Block(_, None) => Vec::new(),
+                    Concat(items) | List(items) | Set(items) | Record(items) | Variant(_, items)
+                    | Call(_, items) | Builtin(_, items) => items.$iter().collect(),
+                    Map(entries) => entries.$iter().flat_map(|(k, v)| [k, v]).collect(),
+                    Field(a, _) | Wrap(a) | Unwrap(a) | IsNil(a) | Not(a) | Negate(a) | InOut(a)
+                    | Block(_, Some(a)) => vec![a],
+                    Index { base: a, index: b, .. } | Lookup(a, b) | Coalesce(a, b) | And(a, b)
+                    | Or(a, b) | Arithmetic(_, a, b) | Compare(_, a, b) => vec![a, b],
+                    If(a, b, c) => vec![a, b, c],
+                    CallValue(callee, args) => {
+                        std::iter::once(&$($mut)? **callee).chain(args).collect()
+                    }
+                }
+            }
+        }
+
+        impl Stmt {
+            /// The expressions that it evaluates itself, outside its blocks.
+            pub fn $exprs(&$($mut)? self) -> Vec<&$($mut)? Expr> {
+                use StmtKind::*;
+                match &$($mut)? self.kind {
+                    Comment { .. } | Blank | Type(_) | Function(..) | Let(_, None) | Return(None)
+                    | Break(_) | Continue(_) => Vec::new(),
+                    Let(_, Some(a)) | Expr(a) | If { condition: a, .. } | While { condition: a, .. }
+                    | ForEach { list: a, .. } | Switch { subject: a, .. } | Return(Some(a))
+                    | Fault(a) => vec![a],
+                    Assign { place: a, value: b } | ForRange { start: a, end: b, .. } => vec![a, b],
+                }
+            }
+
+            /// Its blocks, a function's body too.
+            pub fn $blocks(&$($mut)? self) -> Vec<&$($mut)? Block> {
+                use StmtKind::*;
+                match &$($mut)? self.kind {
+                    Function(_, body) | While { body, .. } | ForRange { body, .. }
+                    | ForEach { body, .. } => vec![body],
+                    If { then, otherwise, .. } => vec![then, otherwise],
+                    Switch { cases, default, .. } => {
+                        cases.$iter().map(|case| &$($mut)? case.body).chain(default).collect()
+                    }
+                    _ => Vec::new(),
+                }
+            }
+        }
+    };
+}
+
+children!(operands, exprs, blocks, iter);
+children!(operands_mut, exprs_mut, blocks_mut, iter_mut, mut);
+
+/// Visits parents before children, and skips the children of a node for which `visit` is false.
+pub fn walk_block<'a>(block: &'a [Stmt], visit: &mut impl FnMut(Node<'a>) -> bool) {
+    block.iter().for_each(|stmt| stmt.walk(visit));
+}
+
+/// Visits children before parents, so that `visit` never sees what it has just written.
+pub fn walk_block_mut(block: &mut Block, visit: &mut impl FnMut(NodeMut)) {
+    block.iter_mut().for_each(|stmt| stmt.walk_mut(visit));
+    visit(NodeMut::Block(block));
+}
+
+impl Stmt {
+    pub fn walk<'a>(&'a self, visit: &mut impl FnMut(Node<'a>) -> bool) {
+        if visit(Node::Stmt(self)) {
+            self.exprs().into_iter().for_each(|expr| expr.walk(visit));
+            self.blocks().into_iter().for_each(|block| walk_block(block, visit));
+        }
+    }
+
+    pub fn walk_mut(&mut self, visit: &mut impl FnMut(NodeMut)) {
+        self.exprs_mut().into_iter().for_each(|expr| expr.walk_mut(visit));
+        self.blocks_mut().into_iter().for_each(|block| walk_block_mut(block, visit));
+        visit(NodeMut::Stmt(self));
+    }
+
+    /// The variables that it brings into being, but for parameters.
+    pub fn declared(&self) -> Vec<VarId> {
+        match &self.kind {
+            StmtKind::Let(var, _)
+            | StmtKind::ForRange { var, .. }
+            | StmtKind::ForEach { var, .. } => vec![*var],
+            StmtKind::Switch { cases, .. } => {
+                cases.iter().flat_map(|case| case.test.bindings()).copied().collect()
+            }
+            _ => Vec::new(),
+        }
+    }
+}
+
+impl CaseTest {
+    pub fn bindings(&self) -> &[VarId] {
+        match self {
+            CaseTest::Variant(_, bindings) => bindings,
+            CaseTest::Literal(_) => &[],
+        }
+    }
+}
+
+impl Expr {
+    pub fn walk<'a>(&'a self, visit: &mut impl FnMut(Node<'a>) -> bool) {
+        if visit(Node::Expr(self)) {
+            if let ExprKind::Lambda(_, block) | ExprKind::Block(block, _) = &self.kind {
+                walk_block(block, visit);
+            }
+            self.operands().into_iter().for_each(|operand| operand.walk(visit));
+        }
+    }
+
+    pub fn walk_mut(&mut self, visit: &mut impl FnMut(NodeMut)) {
+        if let ExprKind::Lambda(_, block) | ExprKind::Block(block, _) = &mut self.kind {
+            walk_block_mut(block, visit);
+        }
+        self.operands_mut().into_iter().for_each(|operand| operand.walk_mut(visit));
+        visit(NodeMut::Expr(self));
+    }
+
+    /// Whether `test` holds for it or for an expression anywhere inside it.
+    pub fn any(&self, mut test: impl FnMut(&Expr) -> bool) -> bool {
+        let mut found = false;
+        self.walk(&mut |node| {
+            found = found || matches!(node, Node::Expr(expr) if test(expr));
+            !found
+        });
+        found
+    }
+
+    pub fn mentions(&self, var: VarId) -> bool {
+        self.any(|expr| expr.as_var() == Some(var))
+    }
+
+    /// Whether it calls or changes nothing, so that evaluating it twice is like evaluating it once.
+    pub fn is_repeatable(&self) -> bool {
+        !self.any(|expr| match &expr.kind {
+            ExprKind::Call(..) | ExprKind::CallValue(..) | ExprKind::Block(..) => true,
+            ExprKind::Builtin(builtin, _) => builtin.entry().effect > crate::Effect::Faults,
+            _ => false,
+        })
+    }
+}

@@ -1,0 +1,1 @@
+//! Wraps generated code, its runtime and a manifest into a package.

@@ -1,0 +1,1 @@
+//! The passes that settle a Mochi program's meaning for every target.

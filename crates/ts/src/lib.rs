@@ -1,0 +1,1 @@
+//! Spells Mochi's IR as TypeScript.
