@@ -1,0 +1,67 @@
+//! Manifests, each with the escaping of its format.
+
+use std::fmt::{self, Write};
+
+use askama::Template;
+use askama::filters::Escaper;
+
+#[derive(Template)]
+#[template(path = "package.json")]
+pub(crate) struct NpmManifest<'a> {
+    pub(crate) name: &'a str,
+}
+
+#[derive(Template)]
+#[template(path = "tsconfig.json")]
+pub(crate) struct TypeScriptConfig;
+
+#[derive(Template)]
+#[template(path = "Package.swift")]
+pub(crate) struct SwiftManifest<'a> {
+    pub(crate) name: &'a str,
+    /// SwiftPM refuses a target that has no files.
+    pub(crate) has_runtime: bool,
+}
+
+/// Askama drops a template's last line break.
+pub(crate) fn render(manifest: impl Template) -> String {
+    format!("{manifest}\n")
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct JsonString;
+
+impl Escaper for JsonString {
+    fn write_escaped_str<W: Write>(&self, mut out: W, text: &str) -> fmt::Result {
+        text.chars().try_for_each(|c| match c {
+            '"' | '\\' => write!(out, "\\{c}"),
+            _ if c.is_control() => write!(out, "\\u{:04x}", u32::from(c)),
+            _ => out.write_char(c),
+        })
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct SwiftString;
+
+impl Escaper for SwiftString {
+    fn write_escaped_str<W: Write>(&self, mut out: W, text: &str) -> fmt::Result {
+        text.chars().try_for_each(|c| match c {
+            '"' | '\\' => write!(out, "\\{c}"),
+            _ if c.is_control() => write!(out, "\\u{{{:x}}}", u32::from(c)),
+            _ => out.write_char(c),
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_format_has_its_own_escapes() {
+        let name = "<\"\\(x)\n";
+        assert!(render(NpmManifest { name }).contains(r#""<\"\\(x)\u000a""#));
+        assert!(render(SwiftManifest { name, has_runtime: true }).contains(r#""<\"\\(x)\u{a}""#));
+    }
+}
