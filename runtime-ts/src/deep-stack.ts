@@ -1,0 +1,21 @@
+import { builtinModule, host } from "./host.ts";
+
+const STACK_MEGABYTES = 256;
+
+/**
+ * Node's stack holds about 10,000 calls and cannot grow once the process has started. Awaiting this
+ * first in the entry module loads that module again on a thread with a large stack, where the call
+ * returns at once. On the main thread it never returns, unless `--stack-size` chose a size already.
+ */
+export async function runOnDeepStack(moduleUrl: string): Promise<void> {
+  const { process } = host;
+  if (process?.execArgv?.some((flag) => /^--stack.size/.test(flag))) return;
+  const threads = builtinModule("node:worker_threads");
+  const urls = builtinModule("node:url");
+  if (!process || !urls || !threads?.isMainThread) return;
+  const thread = new threads.Worker(urls.fileURLToPath(moduleUrl), {
+    argv: process.argv.slice(2),
+    resourceLimits: { stackSizeMb: STACK_MEGABYTES },
+  });
+  process.exit(await new Promise((resolve) => thread.on("exit", resolve)));
+}

@@ -1,0 +1,88 @@
+// V8 learns the kinds of array that each function meets, and is fastest when there is one.
+// So lists of ints and of floats have accessors of their own, with the same bodies.
+
+import { fault } from "./fault.ts";
+import type { Int } from "./int.ts";
+
+/** A negative index counts from the end. */
+export function at<T>(list: readonly T[], index: Int): T {
+  return typeof index === "number" && index >= 0 && index < list.length
+    ? list[index] as T
+    : list[positionIn(list, index)] as T;
+}
+
+export function intAt<T extends Int>(list: readonly T[], index: Int): T {
+  return typeof index === "number" && index >= 0 && index < list.length
+    ? list[index] as T
+    : list[positionIn(list, index)] as T;
+}
+
+export function floatAt(list: readonly number[], index: Int): number {
+  return typeof index === "number" && index >= 0 && index < list.length
+    ? list[index] as number
+    : list[positionIn(list, index)] as number;
+}
+
+export function setAt<T>(list: T[], index: Int, value: NoInfer<T>): void {
+  if (typeof index === "number" && index >= 0 && index < list.length) {
+    list[index] = value;
+  } else {
+    list[positionIn(list, index)] = value;
+  }
+}
+
+export function setIntAt<T extends Int>(
+  list: T[],
+  index: Int,
+  value: NoInfer<T>,
+): void {
+  if (typeof index === "number" && index >= 0 && index < list.length) {
+    list[index] = value;
+  } else {
+    list[positionIn(list, index)] = value;
+  }
+}
+
+export function setFloatAt(list: number[], index: Int, value: number): void {
+  if (typeof index === "number" && index >= 0 && index < list.length) {
+    list[index] = value;
+  } else {
+    list[positionIn(list, index)] = value;
+  }
+}
+
+export function atOrNull<T>(list: readonly T[], index: Int): T | null {
+  return list.at(Number(index)) ?? null;
+}
+
+export function firstOf<T>(list: readonly T[]): T {
+  if (list.length === 0) fault("an empty list has no first element");
+  return list[0] as T;
+}
+
+export function popLast<T>(list: T[]): T {
+  if (list.length === 0) fault("cannot pop from an empty list");
+  return list.pop() as T;
+}
+
+export function pushAll<T>(list: T[], items: readonly NoInfer<T>[]): void {
+  // The count is fixed first because `items` may be `list`.
+  const count = items.length;
+  for (let i = 0; i < count; i++) list.push(items[i] as T);
+}
+
+/** Negative bounds count from the end, and then both are clamped. */
+export function listSlice<T>(
+  list: readonly T[],
+  start: Int,
+  end: Int = list.length,
+): T[] {
+  return list.slice(Number(start), Number(end));
+}
+
+function positionIn({ length }: readonly unknown[], index: Int): number {
+  if (index < -length || index >= length) {
+    fault(`index ${index} is out of range for a list of ${length}`);
+  }
+  return index < 0 ? Number(index) + length : Number(index);
+}
