@@ -1,0 +1,149 @@
+//! What the files beside a fixture expect of it.
+
+use std::path::Path;
+use std::{fmt, fs, io};
+
+use anyhow::{Context, Result, bail, ensure};
+use mochi_compiler::{Diagnostic, Source};
+
+/// A program directly in a folder of this name needs no other file: it must be refused.
+const REJECTS_FOLDER: &str = "rejects";
+
+pub(crate) struct Expectation {
+    /// Sorted. With none given, warnings do not matter.
+    pub(crate) diagnostics: Option<Vec<Mark>>,
+    pub(crate) fate: Fate,
+}
+
+pub(crate) enum Fate {
+    Refused,
+    Accepted,
+    Runs(Behaviour),
+}
+
+pub(crate) struct Behaviour {
+    pub(crate) input: Vec<u8>,
+    pub(crate) output: Vec<u8>,
+    /// Text in standard error. It is never empty.
+    pub(crate) fault: Option<String>,
+}
+
+/// A diagnostic's code and place.
+#[derive(Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Mark {
+    line: usize,
+    column: usize,
+    code: String,
+}
+
+impl Expectation {
+    pub(crate) fn read(program: &Path) -> Result<Expectation> {
+        let text = |extension| -> Result<Option<String>> {
+            let text = beside(program, extension)?.map(String::from_utf8).transpose();
+            text.with_context(|| format!("the .{extension} file is not UTF-8"))
+        };
+        let diagnostics = text("diagnostics")?.as_deref().map(parse_marks).transpose()?;
+        let fault = text("fault")?.map(|fault| fault.trim().to_owned());
+        ensure!(fault.as_deref() != Some(""), "the .fault file is empty");
+        let output = beside(program, "out")?;
+
+        let marks = diagnostics.as_deref().unwrap_or_default();
+        let has_error = marks.iter().any(|mark| mark.code.starts_with('E'));
+        let fate = if output.is_some() || fault.is_some() {
+            ensure!(!has_error, "a program that must be refused cannot have a .out or .fault file");
+            let input = beside(program, "in")?.unwrap_or_default();
+            Fate::Runs(Behaviour { input, output: output.unwrap_or_default(), fault })
+        } else if has_error || is_among_rejects(program)? {
+            Fate::Refused
+        } else if marks.is_empty() {
+            bail!("nothing is expected of it; add a .out, .fault or .diagnostics file")
+        } else {
+            Fate::Accepted
+        };
+        Ok(Expectation { diagnostics, fate })
+    }
+}
+
+fn beside(program: &Path, extension: &str) -> Result<Option<Vec<u8>>> {
+    match fs::read(program.with_extension(extension)) {
+        Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(None),
+        bytes => bytes.map(Some).with_context(|| format!("cannot read the .{extension} file")),
+    }
+}
+
+fn is_among_rejects(program: &Path) -> io::Result<bool> {
+    let program = std::path::absolute(program)?;
+    Ok(program.parent().is_some_and(|folder| folder.ends_with(REJECTS_FOLDER)))
+}
+
+fn parse_marks(text: &str) -> Result<Vec<Mark>> {
+    let parse =
+        |line| Mark::parse(line).with_context(|| format!("`{line}` is not CODE LINE:COLUMN"));
+    let lines = text.lines().map(str::trim).filter(|line| !line.is_empty());
+    let mut marks = lines.map(parse).collect::<Result<Vec<_>>>()?;
+    marks.sort();
+    Ok(marks)
+}
+
+impl Mark {
+    fn parse(text: &str) -> Option<Mark> {
+        let (code, place) = text.split_once(' ')?;
+        let (line, column) = place.trim().split_once(':')?;
+        Some(Mark { line: line.parse().ok()?, column: column.parse().ok()?, code: code.to_owned() })
+    }
+
+    pub(crate) fn of(diagnostic: &Diagnostic, source: &Source) -> Mark {
+        let text = source.text();
+        let before = &text[..text.floor_char_boundary(diagnostic.span.start as usize)];
+        Mark {
+            line: source.line(diagnostic.span),
+            column: before.chars().rev().take_while(|c| *c != '\n').count() + 1,
+            code: diagnostic.code.id().to_owned(),
+        }
+    }
+}
+
+impl fmt::Display for Mark {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        write!(out, "{} {}:{}", self.code, self.line, self.column)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn fate(folder: &str, files: &[(&str, &str)]) -> Result<Fate> {
+        let root = tempfile::tempdir()?;
+        let program = root.path().join(folder).join("a.b.mochi");
+        fs::create_dir(root.path().join(folder))?;
+        for (extension, text) in files {
+            fs::write(program.with_extension(extension), text)?;
+        }
+        Ok(Expectation::read(&program)?.fate)
+    }
+
+    #[test]
+    fn files_decide_the_fate() {
+        let warning = ("diagnostics", "W0001 1:1\n");
+        assert!(matches!(fate("s", &[("out", "")]), Ok(Fate::Runs(_))));
+        assert!(matches!(fate("s", &[("fault", "overflow\n")]), Ok(Fate::Runs(_))));
+        assert!(matches!(fate("s", &[warning, ("out", "")]), Ok(Fate::Runs(_))));
+        assert!(matches!(fate("s", &[warning]), Ok(Fate::Accepted)));
+        assert!(matches!(fate("s", &[("diagnostics", "E0001 1:1\r\n")]), Ok(Fate::Refused)));
+        assert!(matches!(fate("rejects", &[]), Ok(Fate::Refused)));
+    }
+
+    #[test]
+    fn an_expectation_that_says_nothing_or_too_much_is_invalid() {
+        for files in [
+            &[("in", "1")][..],
+            &[("diagnostics", "\n")],
+            &[("diagnostics", "E0001")],
+            &[("fault", "\n")],
+            &[("diagnostics", "E0001 1:1"), ("out", "")],
+        ] {
+            assert!(fate("s", files).is_err(), "{files:?}");
+        }
+    }
+}

@@ -1,0 +1,93 @@
+//! Finds fixtures, and splits them into shards.
+
+use std::path::{Path, PathBuf};
+use std::str::FromStr;
+
+use anyhow::{Context, Result, ensure};
+use mochi_toolchain::Key;
+use walkdir::{DirEntry, WalkDir};
+
+pub(crate) struct Fixture {
+    /// The path from the gate's folder, with `/` between folders and no extension.
+    pub(crate) name: String,
+    pub(crate) path: PathBuf,
+}
+
+/// Sorted by name.
+pub(crate) fn discover(folder: &Path) -> Result<Vec<Fixture>> {
+    ensure!(folder.is_dir(), "{} is not a folder", folder.display());
+    let is_hidden = |entry: &DirEntry| entry.file_name().as_encoded_bytes().starts_with(b".");
+    let entries = WalkDir::new(folder).min_depth(1).follow_links(true).into_iter();
+    let mut fixtures = Vec::new();
+    for entry in entries.filter_entry(|entry| !is_hidden(entry)) {
+        let path = entry.context("cannot list the fixtures")?.into_path();
+        if path.extension().is_some_and(|extension| extension == "mochi") && path.is_file() {
+            let relative = path.strip_prefix(folder)?.with_extension("");
+            let parts: Vec<_> = relative.iter().map(|part| part.to_string_lossy()).collect();
+            fixtures.push(Fixture { name: parts.join("/"), path });
+        }
+    }
+    fixtures.sort_by(|a, b| a.name.cmp(&b.name));
+    Ok(fixtures)
+}
+
+/// One part of a suite. A fixture's part depends on its name alone, so new fixtures move no others.
+#[derive(Clone, Copy, Debug)]
+pub struct Shard {
+    number: u32,
+    count: u32,
+}
+
+impl Shard {
+    pub(crate) fn contains(self, name: &str) -> bool {
+        Key::new("shard").with(name).number() % u128::from(self.count) + 1 == self.number.into()
+    }
+}
+
+impl FromStr for Shard {
+    type Err = anyhow::Error;
+
+    fn from_str(text: &str) -> Result<Shard> {
+        let parse = |(number, count): (&str, &str)| {
+            Some(Shard { number: number.parse().ok()?, count: count.parse().ok()? })
+        };
+        let shard = text.split_once('/').and_then(parse);
+        let shard = shard.filter(|shard| (1..=shard.count).contains(&shard.number));
+        shard.context("write K/N with K from 1 to N, such as 2/4")
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::fs;
+
+    use super::*;
+
+    #[test]
+    fn fixtures_are_found_at_any_depth() {
+        let root = tempfile::tempdir().unwrap();
+        for name in ["z.mochi", "a/b/c.d.mochi", "a/c.out", ".git/a.mochi", "e.mochi/f.mochi"] {
+            let path = root.path().join(name);
+            fs::create_dir_all(path.parent().unwrap()).unwrap();
+            fs::write(path, "").unwrap();
+        }
+        let names: Vec<_> = discover(root.path()).unwrap().into_iter().map(|f| f.name).collect();
+        assert_eq!(names, ["a/b/c.d", "e.mochi/f", "z"]);
+    }
+
+    #[test]
+    fn each_fixture_keeps_its_one_shard() {
+        let shards = |name| -> Vec<u32> {
+            (1..=10).filter(|&number| Shard { number, count: 10 }.contains(name)).collect()
+        };
+        assert_eq!(["core/a", "core/b", "z"].map(shards), [[7], [3], [4]]);
+    }
+
+    #[test]
+    fn a_shard_is_within_its_count() {
+        assert!("4/4".parse::<Shard>().is_ok());
+        for text in ["0/4", "5/4", "1/0", "1", "a/b"] {
+            assert!(text.parse::<Shard>().is_err(), "{text}");
+        }
+    }
+}

@@ -1,0 +1,155 @@
+//! Builds Swift packages without SwiftPM, which takes seconds to start: the whole runtime is
+//! compiled once, and each program is linked against it.
+
+use std::env::consts::EXE_SUFFIX;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use anyhow::{Context, Result};
+use mochi_compiler::Files;
+use mochi_package::SWIFT_RUNTIME_FOLDER;
+
+use crate::tool::{Requirement, Tool, output_of};
+use crate::{Cache, Key, write_files};
+
+pub(crate) const SWIFTC: Requirement = Requirement {
+    program: "swiftc",
+    product: "Swift",
+    minimum: (6, 0),
+    version_prefix: "Swift version ",
+    how_to_install: "from https://www.swift.org/install",
+};
+
+const LANGUAGE: [&str; 2] = ["-swift-version", "6"];
+const MODULE: [&str; 5] =
+    ["-module-name", "MochiRuntime", "-parse-as-library", "-wmo", "-emit-module"];
+const LIBRARY: [&str; 3] = ["-O", "-emit-library", "-static"];
+const PROGRAM: [&str; 2] = ["-O", "-lMochiRuntime"];
+
+#[derive(Clone, Copy)]
+pub enum Warnings {
+    Hide,
+    Deny,
+}
+
+impl Warnings {
+    fn flag(self) -> &'static str {
+        match self {
+            Warnings::Hide => "-suppress-warnings",
+            Warnings::Deny => "-warnings-as-errors",
+        }
+    }
+}
+
+/// A Swift compiler, and the runtime that it has compiled.
+pub struct Swift {
+    swiftc: Tool,
+    runtime: PathBuf,
+}
+
+impl Swift {
+    /// Compiles the runtime, unless the cache has it.
+    pub fn find(cache: &Cache) -> Result<Swift> {
+        let swiftc = SWIFTC.find()?;
+        let files = mochi_package::swift_runtime();
+        let key = Key::new("swift-runtimes").with(&swiftc.version).with(LIBRARY.concat());
+        let runtime = cache.folder(&key.with_files(&files), |folder| {
+            compile_module(&swiftc, &files, folder, Warnings::Hide, &LIBRARY)
+        });
+        Ok(Swift { swiftc, runtime: runtime.context("cannot compile the Swift runtime")? })
+    }
+
+    /// Changes with the compiler, its flags and the runtime.
+    pub fn version(&self) -> String {
+        let runtime_hash = self.runtime.file_name().unwrap_or_default();
+        format!("{} {}", runtime_hash.display(), PROGRAM.concat())
+    }
+
+    /// Builds a package in the cache, and gives the command that runs it.
+    pub fn cached(package: &Files, cache: &Cache) -> Result<Command> {
+        // Asking for the version takes a third as long as a build, so the last answer is tried
+        // first. If a version manager has switched compilers since, it refuses the old runtime.
+        let path = SWIFTC.locate()?;
+        let last_runtime = Key::new("swift-compilers")
+            .with(format!("{path:?} {:?}", path.metadata()?.modified().ok()))
+            .with(LIBRARY.concat())
+            .with_files(&mochi_package::swift_runtime());
+        if let Some(runtime) = cache.note(&last_runtime) {
+            let swiftc = Tool { path, version: String::new() };
+            let swift = Swift { swiftc, runtime: runtime.into() };
+            if let Ok(command) = swift.build_in_cache(package, cache) {
+                return Ok(command);
+            }
+        }
+        let swift = Swift::find(cache)?;
+        cache.set_note(&last_runtime, &swift.runtime.to_string_lossy())?;
+        swift.build_in_cache(package, cache).context("swiftc refused the generated code")
+    }
+
+    fn build_in_cache(&self, package: &Files, cache: &Cache) -> Result<Command> {
+        let key = Key::new("swift-programs").with(self.version()).with_files(package);
+        let build = |folder: &Path| self.build(package, folder, Warnings::Hide).map(drop);
+        Ok(Command::new(executable(&cache.folder(&key, build)?)))
+    }
+
+    /// Builds a package in `folder`, and gives the command that runs it.
+    pub fn build(&self, package: &Files, folder: &Path, warnings: Warnings) -> Result<Command> {
+        let mut command = self.compile_program(package, folder, &self.runtime, warnings)?;
+        command.args(PROGRAM).arg("-L").arg(&self.runtime).arg("-o").arg(executable(folder));
+        output_of(&mut command)?;
+        Ok(Command::new(executable(folder)))
+    }
+
+    /// Type-checks a package against only the runtime files that it ships, as SwiftPM would.
+    pub fn check_alone(&self, package: &Files, cache: &Cache) -> Result<()> {
+        let (_, shipped) = split(package);
+        let key = Key::new("swift-subsets").with(self.version()).with_files(&shipped);
+        let module = cache.folder(&key, |folder| {
+            if shipped.is_empty() {
+                return Ok(());
+            }
+            compile_module(&self.swiftc, &shipped, folder, Warnings::Deny, &[])
+        })?;
+        let scratch = cache.scratch()?;
+        let mut command = self.compile_program(package, scratch.path(), &module, Warnings::Deny)?;
+        output_of(command.arg("-typecheck")).map(drop)
+    }
+
+    fn compile_program(
+        &self,
+        package: &Files,
+        folder: &Path,
+        runtime: &Path,
+        warnings: Warnings,
+    ) -> Result<Command> {
+        let (program, _) = split(package);
+        write_files(folder, &program)?;
+        let mut command = self.swiftc.command_in(folder);
+        command.args(LANGUAGE).arg(warnings.flag()).args(["-module-name", "MochiProgram"]);
+        command.arg("-I").arg(runtime).args(program.keys());
+        Ok(command)
+    }
+}
+
+fn compile_module(
+    swiftc: &Tool,
+    files: &Files,
+    folder: &Path,
+    warnings: Warnings,
+    flags: &[&str],
+) -> Result<()> {
+    write_files(folder, files)?;
+    let mut command = swiftc.command_in(folder);
+    command.args(LANGUAGE).arg(warnings.flag()).args(MODULE).args(flags).args(files.keys());
+    output_of(&mut command).map(drop)
+}
+
+/// The program's sources, and the runtime's.
+fn split(package: &Files) -> (Files, Files) {
+    let sources = package.clone().into_iter().filter(|(path, _)| path.starts_with("Sources/"));
+    sources.partition(|(path, _)| !path.starts_with(SWIFT_RUNTIME_FOLDER))
+}
+
+fn executable(folder: &Path) -> PathBuf {
+    folder.join(format!("program{EXE_SUFFIX}"))
+}
