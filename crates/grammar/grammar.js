@@ -359,7 +359,7 @@ export default grammar({
 
     _primary: $ => choice(
       $.identifier,
-      prec.dynamic(1, alias('set', $.identifier)),
+      alias('set', $.identifier),
       $._literal,
       $.list_literal,
       $.set_literal,
@@ -442,17 +442,11 @@ export default grammar({
 
     if_expression: $ => prec.right(seq(
       'if', field('condition', $._expression),
-      choice(
-        seq(
-          field('consequence', $.block),
-          optional(seq('else', field('alternative', choice($.block, $.if_expression)))),
-        ),
-        seq(
-          'then', field('consequence', choice($.block, $._expression)),
-          optional(seq('else', field('alternative', choice($.block, $._expression)))),
-        ),
-      ),
+      choice(field('consequence', $.block), seq('then', field('consequence', $._branch))),
+      optional(seq('else', field('alternative', $._branch))),
     )),
+    // An operator after the last `}` of an `else if` chain applies to the whole chain.
+    _branch: $ => choice($.block, prec(PREC.postfix, $.if_expression), prec.right($._expression)),
 
     match_expression: $ => seq(
       contextual($, 'match'), field('subject', $._expression), field('arms', $.match_arms),
@@ -557,13 +551,13 @@ export default grammar({
 
     set_literal: $ => choice(
       seq('{', separated($._expression, ','), optional(','), '}'),
-      seq('set', '{', listOf($._expression), '}'),
+      prec.dynamic(1, seq('set', '{', listOf($._expression), '}')),
     ),
 
     map_literal: $ => seq('{', optional($._entries), '}'),
-    record_literal: $ => seq(
+    record_literal: $ => prec.dynamic(1, seq(
       field('name', choice($.identifier, $.member_expression)), field('entries', $.entries),
-    ),
+    )),
     entries: $ => seq('{', optional($._entries), '}'),
     _entries: $ => seq(separated(choice($.entry, $.spread), $._separator), optional($._separator)),
     entry: $ => seq(

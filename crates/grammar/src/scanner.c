@@ -30,8 +30,8 @@ static const char *const PREPOSITIONS[] = {"as", "is", "to", "where", "with", NU
 
 // Words that show the word before them to be a value.
 static const char *const AFTER_VALUE[] = {
-  "as", "asc", "desc", "else", "except", "having", "in", "intersect", "into", "is", "join", "let",
-  "on", "return", "select", "then", "union", "var", "where", NULL,
+  "as", "else", "except", "having", "in", "intersect", "into", "is", "join", "let", "on", "return",
+  "select", "then", "union", "var", "where", NULL,
 };
 
 // Keeps the search for a closing `>` from making the parse quadratic.
@@ -76,14 +76,10 @@ static void pass_spaces(TSLexer *lexer) {
 static Word read_word(TSLexer *lexer) {
   Word word = {{0}};
   for (size_t length = 0; at_letter(lexer) || at_digit(lexer); advance(lexer)) {
-    if (length + 1 == sizeof word.text) break;
+    if (length + 1 == sizeof word.text) continue;
     word.text[length++] = lexer->lookahead < 0x80 ? (char)lexer->lookahead : '?';
   }
   return word;
-}
-
-static void pass_word(TSLexer *lexer) {
-  while (at_letter(lexer) || at_digit(lexer)) advance(lexer);
 }
 
 static bool is(const Word *word, const char *text) {
@@ -108,8 +104,10 @@ static bool operand_follows(TSLexer *lexer, const char *brackets) {
   }
   if (!at_letter(lexer)) return false;
   Word first = read_word(lexer);
-  if (among(&first, AFTER_VALUE)) return false;
+  if (at_any(lexer, "([.")) return true;
   pass_spaces_in_line(lexer);
+  if (is(&first, "asc") || is(&first, "desc")) return at_any(lexer, "{=!<>+");
+  if (among(&first, AFTER_VALUE)) return at_any(lexer, "=<>+");
   Word second = read_word(lexer);
   return !is(&second, "by") && !is(&second, "join");
 }
@@ -192,18 +190,28 @@ static bool type_arguments_follow(TSLexer *lexer) {
 // Whether the word just read starts its construct, and so is not a name.
 static bool starts_construct(TSLexer *lexer, enum Token keyword) {
   bool spaced = pass_spaces_in_line(lexer);
+  while (lexer->lookahead == '/') {
+    advance(lexer);
+    if (lexer->lookahead == '*') {
+      pass_block_comment(lexer);
+      pass_spaces_in_line(lexer);
+    } else if (lexer->lookahead == '/') {
+      while (!lexer->eof(lexer) && lexer->lookahead != '\n') advance(lexer);
+    } else {
+      return false;
+    }
+  }
   switch (keyword) {
     case FROM: {
       pass_spaces(lexer);
       if (!at_letter(lexer)) return false;
-      pass_word(lexer);
+      read_word(lexer);
       pass_spaces(lexer);
       Word word = read_word(lexer);
       return is(&word, "in");
     }
     case QUERY: {
       Word word = read_word(lexer);
-      pass_word(lexer);
       return word.text[0] && !among(&word, AFTER_VALUE) && lexer->lookahead == '(';
     }
     case TEST:
@@ -211,8 +219,15 @@ static bool starts_construct(TSLexer *lexer, enum Token keyword) {
     case TRY: case ON_START: case ON_STOP:
       pass_spaces(lexer);
       return lexer->lookahead == '{';
-    case ON_ERROR:
-      return lexer->lookahead == '{' || at_letter(lexer);
+    case ON_ERROR: {
+      Word word = read_word(lexer);
+      if (is(&word, "as")) {
+        pass_spaces(lexer);
+        read_word(lexer);
+      }
+      pass_spaces(lexer);
+      return lexer->lookahead == '{';
+    }
     case EXPECT:
       return lexer->eof(lexer) || lexer->lookahead == '\n' ||
              operand_follows(lexer, spaced ? "([{" : "(");
@@ -224,8 +239,10 @@ static bool starts_construct(TSLexer *lexer, enum Token keyword) {
       return operand_follows(lexer, spaced ? "([{" : "{");
     case ASYNC: case AWAIT: case FETCH: case SAVE:
       return operand_follows(lexer, spaced ? "([" : "");
-    case EXPORT: case EXTERN:
-      return at_letter(lexer);
+    case EXPORT: case EXTERN: {
+      Word word = read_word(lexer);
+      return word.text[0] && !among(&word, OPERATORS) && !among(&word, PREPOSITIONS);
+    }
     case LOAD: {
       if (!at_letter(lexer)) return operand_follows(lexer, spaced ? "(" : "");
       Word word = read_word(lexer);
@@ -243,7 +260,8 @@ static bool starts_construct(TSLexer *lexer, enum Token keyword) {
 static bool scan_word(TSLexer *lexer, const bool *valid) {
   Word word = read_word(lexer);
   lexer->mark_end(lexer);
-  if (valid[RESERVED_KEY] && lexer->lookahead == ':' && among(&word, RESERVED)) {
+  bool is_key = valid[RESERVED_KEY] && lexer->lookahead == ':';
+  if (is_key && (among(&word, RESERVED) || is(&word, "set"))) {
     lexer->result_symbol = RESERVED_KEY;
     return true;
   }

@@ -8,54 +8,74 @@ mod wording;
 
 use mochi_diagnostics::{Diagnostic, Source};
 
-use crate::concrete;
+use crate::concrete::{self, Stop};
 use crate::outline::Outline;
 use brackets::Brackets;
 use wording::Site;
 pub(crate) use wording::{stray_word, unterminated_comment};
 
-/// More would not be read, and the limit keeps the work linear.
+/// More would not be read.
 const MAX_ERRORS: usize = 50;
+
+/// After an error, each block around it costs a parse too.
+const MAX_PARSES: usize = 10 * MAX_ERRORS;
 
 const STATEMENT_OPENERS: [&str; 7] = ["let ", "var ", "fun ", "if ", "while ", "for ", "return "];
 
 pub(crate) fn find(source: &Source, outline: &Outline) -> Vec<Diagnostic> {
     let text = &source.text()[..outline.code.len()];
     let brackets = Brackets::new(text, &outline.brackets);
-    let mut diagnostics: Vec<Diagnostic> = Vec::new();
+    let mut diagnostics = Vec::new();
     let mut start = 0;
-    while diagnostics.len() < MAX_ERRORS
-        && let Some(stop) = concrete::first_stop(&outline.code[start..])
-    {
-        let offset = outline.next_token(text, text.floor_char_boundary(start + stop.offset));
-        let open = match brackets.around(offset) {
-            Some(open) if open.opener == '{' && offset == text.len() => {
-                brackets.unclosed_brace(start)
-            }
-            open => open,
-        };
-        // This parse began inside a block, and has only come to its end.
-        let is_echo =
-            open.is_some_and(|open| open.start < start) && text[offset..].starts_with('}');
+    for _ in 0..MAX_PARSES {
+        let Some(stop) = concrete::first_stop(&outline.code[start..]) else { break };
+        let site = site(text, outline, &brackets, start, stop);
+        // A parse that began inside a block stops at that block's end, which is no error.
+        let is_echo = start > 0 && site.open.is_none() && text[site.offset..].starts_with('}');
         // An unterminated comment has swallowed whatever is missing at the end.
-        let is_swallowed = offset == text.len() && outline.unterminated_comment.is_some();
-        let previous_end = outline.previous_token_end(text, offset);
+        let is_swallowed = site.offset == text.len() && outline.unterminated_comment.is_some();
         if !is_echo && !is_swallowed {
-            let open = open.filter(|open| open.start >= start);
-            let site = Site { text, offset, previous_end, open, expected: stop.expected() };
             diagnostics.push(site.diagnostic());
         }
         // What did not fit may itself be the next statement, after one that was left unfinished.
-        let passed = if is_echo { offset } else { previous_end.max(start) };
+        let passed = if is_echo { site.offset } else { site.previous_end.max(start) };
         match next_statement(text, outline, &brackets, passed) {
-            Some(next) => start = next,
-            None => break,
+            Some(next) if diagnostics.len() < MAX_ERRORS => start = next,
+            _ => break,
         }
     }
     if diagnostics.is_empty() && outline.unterminated_comment.is_none() {
         diagnostics.push(wording::unreadable());
     }
     diagnostics
+}
+
+/// The surroundings of where a parse from `start` stopped.
+fn site<'a>(
+    text: &'a str,
+    outline: &Outline,
+    brackets: &Brackets,
+    start: usize,
+    stop: Stop,
+) -> Site<'a> {
+    let mut offset = outline.next_token(text, text.floor_char_boundary(start + stop.offset));
+    let mut previous_end = outline.previous_token_end(text, offset);
+    let mut expected = stop.expected();
+    // After an unfinished line, the `fun` of a declaration is read as the start of a lambda.
+    if let Some(before) = text[start..previous_end.max(start)].strip_suffix("fun")
+        && before.trim_end_matches([' ', '\t']).ends_with('\n')
+        && text[offset..].starts_with(char::is_alphabetic)
+    {
+        offset = start + before.len();
+        previous_end = outline.previous_token_end(text, offset);
+        let lacks_value = text[..previous_end].ends_with(|last| "=+-*/%<>&|".contains(last));
+        expected = lacks_value.then(|| "integer".to_owned()).into_iter().collect();
+    }
+    let mut open = brackets.around(offset).filter(|open| open.start >= start);
+    if offset == text.len() && open.is_none_or(|open| open.opener == '{') {
+        open = brackets.unclosed_brace(start);
+    }
+    Site { text, offset, previous_end, open, expected }
 }
 
 /// The start of the first line after `offset` that surely opens a statement.

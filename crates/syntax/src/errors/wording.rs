@@ -13,10 +13,12 @@ const RESERVED: [&str; 16] = [
 ];
 
 /// Tokens of several symbols, in Mochi and in the languages that people come from. Longest first.
-const OPERATORS: [&str; 27] = [
+const OPERATORS: [&str; 29] = [
     "===", "!==", "...", "..=", "**=", "==", "!=", "<=", ">=", "&&", "||", "??", "?.", "..", "**",
-    "=>", "+=", "-=", "*=", "/=", "%=", "++", "--", "->", ":=", "<<", "|>",
+    "=>", "+=", "-=", "*=", "/=", "%=", "++", "--", "->", ":=", "<<", ">>", "*/", "|>",
 ];
+
+const LOGICAL_OPERATORS: &str = "The logical operators are `&&`, `||` and `!`.";
 
 /// The place where the parser stopped.
 pub(super) struct Site<'a> {
@@ -67,7 +69,11 @@ impl Site<'_> {
                 "|>" => "The pipeline is `|`, as in `xs | sum`.",
                 "&" => "Write `&&` for \"and\". There are no bitwise operators.",
                 "^" => "Write `**` for a power. There are no bitwise operators.",
-                "<<" | "~" => "There are no bitwise operators. Multiply or divide by a power of 2.",
+                "*/" => "Remove it. A comment ends at its first `*/`, so comments do not nest.",
+                "and" | "or" if start == self.offset => LOGICAL_OPERATORS,
+                "<<" | ">>" if self.wants("integer") => {
+                    "There are no shifts. Multiply or divide by a power of 2."
+                }
                 "?" if !self.wants("primitive_type") => "Write `if condition then a else b`.",
                 _ => return None,
             };
@@ -103,6 +109,11 @@ impl Site<'_> {
         if self.wants("while") || may_close && self.unclosed_bracket().is_some() {
             return None;
         }
+        // In a list, a line may end after a comma: what follows is at fault.
+        if may_close && !on_this_line && !found.is_empty() {
+            let message = format!("A {what} is missing before {}.", quoted(found));
+            return Some(syntax(self.found_range(), message, hint));
+        }
         let message = format!("A {what} is missing after {}.", quoted(self.previous()));
         Some(syntax(self.blamed_range(), message, hint))
     }
@@ -124,7 +135,7 @@ impl Site<'_> {
     fn unclosed_bracket(&self) -> Option<Diagnostic> {
         let open = self.open.filter(|open| open.end.is_none())?;
         let at_closer = matches!(self.found(), ")" | "]" | "}");
-        let at_end = self.found().is_empty();
+        let at_end = matches!(self.found(), "" | "let" | "var" | "fun");
         (at_end || open.opener != '{' && (at_closer || self.is_cut_short())).then(|| {
             let message = format!("This `{}` is never closed.", open.opener);
             let hint = format!("Add `{}` where its contents end.", open.closer());
@@ -132,7 +143,7 @@ impl Site<'_> {
         })
     }
 
-    /// The next fixed part of a construct, which the words before it on the line tell.
+    /// The next fixed part of a construct, which the words before it tell.
     fn missing_part(&self) -> Option<Diagnostic> {
         if self.wanted_operand().is_some() {
             return None;
@@ -147,31 +158,39 @@ impl Site<'_> {
 
     fn wanted_part(&self) -> Option<(String, String)> {
         let part = |part: &str, hint: &str| Some((part.to_owned(), hint.to_owned()));
-        if matches!(self.found(), "=" | ")" | "]") && self.expected.len() > 12 {
-            return None;
-        }
-        let line_start = self.text[..self.previous_end].rfind('\n').map_or(0, |at| at + 1);
-        let inside = self.open.map_or(0, |open| open.start + 1).max(line_start);
-        let words = self.text.get(inside..self.previous_end).unwrap_or_default();
-        let has = |word| words.split(|character| !is_word(character)).any(|it| it == word);
+        let inside = self.open.map_or(0, |open| open.start + 1).min(self.previous_end);
+        let inside = &self.text[inside..self.previous_end];
+        let line = inside.rsplit('\n').next().unwrap_or_default();
+        let opens_body = words(line).any(|it| matches!(it, "if" | "while" | "for" | "fun"));
+        let punctuation = self.expected.iter().filter(|name| !name.contains(is_word));
+        let mut fixed: Vec<_> = punctuation.map(|name| quoted(name)).collect();
+        fixed.retain(|name| name != "`<`");
 
-        let is_fixed = |name: &&String| {
-            !name.contains(is_word) || matches!(name.as_str(), "in" | "by" | "join" | "catch")
-        };
-        let fixed: Vec<_> = self.expected.iter().filter(is_fixed).map(|it| quoted(it)).collect();
-        if self.wants("=>") && !self.wants("+") && !has("fun") {
-            part("`=>`", "An arm is `pattern => value`. To compare, use a guard: `n if n == x`.")
-        } else if self.wants("select") && has("from") {
-            part("`select`", "A query ends with `select`, as in `from x in xs select x`.")
-        } else if self.wants("{") && ["if", "while", "for", "else", "fun"].into_iter().any(has) {
-            part("`{`", "Put the body in braces, even if it is one statement.")
-        } else if (1..=3).contains(&fixed.len()) {
+        if self.wants("?") && line.matches('<').count() > line.matches('>').count() && !opens_body {
+            part("`>`", "Close the type's arguments, as in `list<int>`.")
+        } else if self.wants("catch") && words(inside).any(|word| word == "try") {
+            part("`catch`", "Write `try { … } catch err { … }`.")
+        } else if self.wants("in") && !self.wants("+") {
+            part("`in`", "Write `in` between the variable and what it runs over.")
+        } else if (1..=3).contains(&fixed.len()) && !self.wants("=>") {
             let choices = fixed.join(" or ");
             part(&choices, &format!("Write {choices} after {}.", quoted(self.previous())))
+        } else if matches!(self.found(), "=" | "=>") {
+            None
+        } else if self.wants("select") && ends_inside_query(inside) {
+            part("`select`", "A query ends with `select`, as in `from x in xs select x`.")
+        } else if self.wants("{") && opens_body && !matches!(self.found(), ")" | "]") {
+            part("`{`", "Put the body in braces, even if it is one statement.")
+        } else if self.open?.opener != '{' {
+            let closer = self.open?.closer();
+            let hint = format!("Put commas between the items, and `{closer}` after them.");
+            part(&format!("`,` or `{closer}`"), &hint)
+        } else if self.wants("when") && !self.wants("+") && !self.wants("?") {
+            part("`=>`", "An arm is `pattern => value`.")
+        } else if matches!(self.found(), "," | "}") && self.wants(":") {
+            part("`:`", "Give every key a value, as in `{ name: name }`.")
         } else {
-            let open = self.open.filter(|open| open.opener != '{')?;
-            let hint = format!("Put commas between the items, and `{}` after them.", open.closer());
-            part(&format!("`,` or `{}`", open.closer()), &hint)
+            None
         }
     }
 
@@ -190,6 +209,10 @@ impl Site<'_> {
             "else" => (
                 "This `else` follows no `if`.".to_owned(),
                 "Put it directly after the `}` of an `if`.",
+            ),
+            "=>" => (
+                "What stands before this `=>` is neither a pattern nor a function.".to_owned(),
+                "A pattern is a literal, a name, a variant or `_`. A function is `fun(x) => x`.",
             ),
             "=" => (
                 "An assignment cannot stand here.".to_owned(),
@@ -258,7 +281,7 @@ pub(crate) fn stray_word(word: &str, span: Span) -> Diagnostic {
         "def" | "fn" | "func" | "function" => "Declare a function with `fun`.".to_owned(),
         "class" | "struct" | "enum" | "interface" => "Declare a type with `type`.".to_owned(),
         "elif" | "elsif" | "elseif" => "Write `else if`.".to_owned(),
-        "and" | "or" | "not" => "The logical operators are `&&`, `||` and `!`.".to_owned(),
+        "and" | "or" | "not" => LOGICAL_OPERATORS.to_owned(),
         "new" => "Make a record with `Name { field: value }`.".to_owned(),
         _ => format!("To call it, write `{word}(…)`. Otherwise check its spelling."),
     };
@@ -276,6 +299,16 @@ fn syntax(range: Range<usize>, message: impl Into<String>, hint: impl Into<Strin
 
 fn is_word(character: char) -> bool {
     character.is_alphanumeric() || character == '_'
+}
+
+fn words(text: &str) -> impl Iterator<Item = &str> {
+    text.split(|character| !is_word(character)).filter(|word| !word.is_empty())
+}
+
+fn ends_inside_query(text: &str) -> bool {
+    let words: Vec<_> = words(text).collect();
+    let since_select = words.rsplit(|&word| word == "select").next().unwrap_or_default();
+    since_select.windows(3).any(|three| matches!(three, ["from", _, "in"]))
 }
 
 /// Close enough to the grammar's tokens to quote one.
