@@ -7,15 +7,20 @@ const STACK_MEGABYTES = 256;
  * first in the entry module loads that module again on a thread with a large stack, where the call
  * returns at once. On the main thread it never returns, unless `--stack-size` chose a size already.
  */
-export async function runOnDeepStack(moduleUrl: string): Promise<void> {
-  const { process } = host;
-  if (process?.execArgv?.some((flag) => /^--stack.size/.test(flag))) return;
-  const threads = builtinModule("node:worker_threads");
-  const urls = builtinModule("node:url");
-  if (!process || !urls || !threads?.isMainThread) return;
-  const thread = new threads.Worker(urls.fileURLToPath(moduleUrl), {
-    argv: process.argv.slice(2),
-    resourceLimits: { stackSizeMb: STACK_MEGABYTES },
+export function runOnDeepStack(moduleUrl: string): Promise<void> {
+  return new Promise((carryOn) => {
+    const { process } = host;
+    const threads = builtinModule("node:worker_threads");
+    const urls = builtinModule("node:url");
+    // Deno and Bun ignore the size that is asked for.
+    const isNode = process && urls && !("Deno" in host || "Bun" in host);
+    if (!isNode || !threads?.isMainThread) return carryOn();
+    if (process.execArgv.some((flag) => /^--stack.size/.test(flag))) {
+      return carryOn();
+    }
+    new threads.Worker(urls.fileURLToPath(moduleUrl), {
+      argv: process.argv.slice(2),
+      resourceLimits: { stackSizeMb: STACK_MEGABYTES },
+    }).on("exit", (status) => process.exit(status));
   });
-  process.exit(await new Promise((resolve) => thread.on("exit", resolve)));
 }

@@ -22,7 +22,7 @@ interface Host {
   performance: { timeOrigin: number; now(): number };
   process?: {
     argv: string[];
-    execArgv?: string[];
+    execArgv: string[];
     exit(status: number): never;
     getBuiltinModule?<Id extends keyof Builtins>(id: Id): Builtins[Id];
     on?(event: string, listener: (error: unknown) => void): void;
