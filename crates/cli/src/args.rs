@@ -10,7 +10,7 @@ use clap::builder::{PathBufValueParser, TypedValueParser};
 use clap::{Args, Parser};
 use mochi_compiler::Target;
 use mochi_gate::{Gate, Shard, parse_target};
-use mochi_toolchain::Limits;
+use mochi_toolchain::{Limits, Profile};
 
 /// Turns Mochi programs into TypeScript and Swift
 #[derive(Parser)]
@@ -58,6 +58,9 @@ pub(crate) struct GateArgs {
     /// Also type-check each package as it is shipped; TypeScript needs tsc
     #[arg(long)]
     strict: bool,
+    /// Build Swift without optimisation, which takes about half as long
+    #[arg(long)]
+    debug: bool,
     /// Run only fixtures whose name contains TEXT; may be repeated
     #[arg(long, value_name = "TEXT")]
     filter: Vec<String>,
@@ -85,6 +88,7 @@ impl From<GateArgs> for Gate {
             folder: args.dir,
             targets: args.to.into_iter().collect(),
             strict: args.strict,
+            swift_profile: if args.debug { Profile::Debug } else { Profile::Release },
             filters: args.filter,
             shard: args.shard,
             known_failures: args.known_failures,

@@ -15,7 +15,7 @@ use anyhow::{Result, ensure};
 pub use fixture::Shard;
 use known::KnownFailures;
 use mochi_compiler::Target;
-use mochi_toolchain::{Cache, Limits};
+use mochi_toolchain::{Cache, Limits, Profile};
 pub use report::Report;
 use runner::Runner;
 
@@ -26,6 +26,7 @@ pub struct Gate {
     pub folder: PathBuf,
     pub targets: Vec<Target>,
     pub strict: bool,
+    pub swift_profile: Profile,
     /// A fixture runs if its name contains one of these, or if there are none.
     pub filters: Vec<String>,
     pub shard: Option<Shard>,

@@ -47,7 +47,9 @@ impl<'a> Runner<'a> {
     pub(crate) fn new(gate: &Gate, cache: &'a Cache) -> Result<Runner<'a>> {
         let platform = |target: &Target| match target {
             Target::TypeScript => Ok((*target, Platform::Node(Node::find()?))),
-            Target::Swift => Ok((*target, Platform::Swift(Swift::find(cache)?))),
+            Target::Swift => {
+                Ok((*target, Platform::Swift(Swift::find(gate.swift_profile, cache)?)))
+            }
         };
         let platforms = gate.targets.iter().map(platform).collect::<Result<_>>()?;
         let needs_tsc = gate.strict && gate.targets.contains(&Target::TypeScript);

@@ -12,6 +12,6 @@ pub use cache::{Cache, Key};
 pub use input::Input;
 pub use output::write_files;
 pub use process::{Ending, Finished, Limits, run_limited};
-pub use swift::{Swift, Warnings};
+pub use swift::{Profile, Swift, Warnings};
 pub use tool::Rejected;
 pub use typescript::{Node, Tsc};

@@ -2,6 +2,7 @@
 //! compiled once, and each program is linked against it.
 
 use std::env::consts::EXE_SUFFIX;
+use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
@@ -24,7 +25,25 @@ const LANGUAGE: [&str; 2] = ["-swift-version", "6"];
 const MODULE: [&str; 5] =
     ["-module-name", "MochiRuntime", "-parse-as-library", "-wmo", "-emit-module"];
 const LIBRARY: [&str; 3] = ["-O", "-emit-library", "-static"];
-const PROGRAM: [&str; 2] = ["-O", "-lMochiRuntime"];
+const LLD: &str = "-use-ld=lld";
+/// A program that stays beside a compiled runtime if lld could link it.
+const LLD_PROOF: &str = "linked-by-lld";
+
+/// How a program is compiled. The runtime is always optimised.
+#[derive(Clone, Copy)]
+pub enum Profile {
+    Debug,
+    Release,
+}
+
+impl Profile {
+    fn flag(self) -> &'static str {
+        match self {
+            Profile::Debug => "-Onone",
+            Profile::Release => "-O",
+        }
+    }
+}
 
 #[derive(Clone, Copy)]
 pub enum Warnings {
@@ -45,24 +64,26 @@ impl Warnings {
 pub struct Swift {
     swiftc: Tool,
     runtime: PathBuf,
+    profile: Profile,
 }
 
 impl Swift {
     /// Compiles the runtime, unless the cache has it.
-    pub fn find(cache: &Cache) -> Result<Swift> {
+    pub fn find(profile: Profile, cache: &Cache) -> Result<Swift> {
         let swiftc = SWIFTC.find()?;
         let files = mochi_package::swift_runtime();
         let key = Key::new("swift-runtimes").with(&swiftc.version).with(LIBRARY.concat());
         let runtime = cache.folder(&key.with_files(&files), |folder| {
-            compile_module(&swiftc, &files, folder, Warnings::Hide, &LIBRARY)
+            compile_module(&swiftc, &files, folder, Warnings::Hide, &LIBRARY)?;
+            try_lld(&swiftc, folder)
         });
-        Ok(Swift { swiftc, runtime: runtime.context("cannot compile the Swift runtime")? })
+        Ok(Swift { swiftc, runtime: runtime.context("cannot compile the Swift runtime")?, profile })
     }
 
     /// Changes with the compiler, its flags and the runtime.
     pub fn version(&self) -> String {
         let runtime_hash = self.runtime.file_name().unwrap_or_default();
-        format!("{} {}", runtime_hash.display(), PROGRAM.concat())
+        format!("{} {}", runtime_hash.display(), self.profile.flag())
     }
 
     /// Builds a package in the cache, and gives the command that runs it.
@@ -76,12 +97,12 @@ impl Swift {
             .with_files(&mochi_package::swift_runtime());
         if let Some(runtime) = cache.note(&last_runtime) {
             let swiftc = Tool { path, version: String::new() };
-            let swift = Swift { swiftc, runtime: runtime.into() };
+            let swift = Swift { swiftc, runtime: runtime.into(), profile: Profile::Release };
             if let Ok(command) = swift.build_in_cache(package, cache) {
                 return Ok(command);
             }
         }
-        let swift = Swift::find(cache)?;
+        let swift = Swift::find(Profile::Release, cache)?;
         cache.set_note(&last_runtime, &swift.runtime.to_string_lossy())?;
         swift.build_in_cache(package, cache).context("swiftc refused the generated code")
     }
@@ -95,8 +116,9 @@ impl Swift {
     /// Builds a package in `folder`, and gives the command that runs it.
     pub fn build(&self, package: &Files, folder: &Path, warnings: Warnings) -> Result<Command> {
         let mut command = self.compile_program(package, folder, &self.runtime, warnings)?;
-        command.args(PROGRAM).arg("-L").arg(&self.runtime).arg("-o").arg(executable(folder));
-        output_of(&mut command)?;
+        command.arg(self.profile.flag()).arg("-L").arg(&self.runtime).arg("-lMochiRuntime");
+        command.args(self.runtime.join(LLD_PROOF).exists().then_some(LLD));
+        output_of(command.arg("-o").arg(executable(folder)))?;
         Ok(Command::new(executable(folder)))
     }
 
@@ -142,6 +164,15 @@ fn compile_module(
     let mut command = swiftc.command_in(folder);
     command.args(LANGUAGE).arg(warnings.flag()).args(MODULE).args(flags).args(files.keys());
     output_of(&mut command).map(drop)
+}
+
+/// On Linux, lld takes a tenth of a second off each build, but not every toolchain has it.
+fn try_lld(swiftc: &Tool, folder: &Path) -> Result<()> {
+    if cfg!(target_os = "linux") {
+        fs::write(folder.join("main.swift"), "")?;
+        output_of(swiftc.command_in(folder).args([LLD, "main.swift", "-o", LLD_PROOF])).ok();
+    }
+    Ok(())
 }
 
 /// The program's sources, and the runtime's.

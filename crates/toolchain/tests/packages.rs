@@ -5,7 +5,7 @@ use std::path::Path;
 use std::process::Command;
 
 use mochi_compiler::Files;
-use mochi_toolchain::{Cache, Node, Rejected, Swift, Tsc, Warnings};
+use mochi_toolchain::{Cache, Node, Profile, Rejected, Swift, Tsc, Warnings};
 
 /// The tests of the command line use this one too, so that the Swift runtime is compiled once.
 fn cache() -> Cache {
@@ -51,7 +51,8 @@ fn a_swift_warning_fails_only_a_build_that_denies_them() {
     assert_eq!(printed(Swift::cached(&package, &cache).unwrap()), "1\n");
 
     let folder = cache.scratch().unwrap();
-    let built = Swift::find(&cache).unwrap().build(&package, folder.path(), Warnings::Deny);
+    let built =
+        Swift::find(Profile::Debug, &cache).unwrap().build(&package, folder.path(), Warnings::Deny);
     assert!(built.unwrap_err().downcast::<Rejected>().unwrap().0.contains("never mutated"));
 }
 
@@ -59,9 +60,9 @@ fn a_swift_warning_fails_only_a_build_that_denies_them() {
 fn a_swift_package_must_ship_what_it_uses() {
     let main = "import MochiRuntime\n\nlet type = Indirect<Int>.self\n";
     let cache = cache();
-    let compiler = Swift::find(&cache).unwrap();
+    let compiler = Swift::find(Profile::Debug, &cache).unwrap();
     compiler.check_alone(&swift(main, &["Indirect"]), &cache).unwrap();
-    for modules in [&["SHA256"][..], &[]] {
+    for modules in [&["Opaque"][..], &[]] {
         assert!(compiler.check_alone(&swift(main, modules), &cache).unwrap_err().is::<Rejected>());
     }
 }
