@@ -1,0 +1,38 @@
+// Uses: Fault, Ordered
+
+extension Array where Element: Ordered {
+  /// A stable sort.
+  @inlinable public func ordered() -> [Element] {
+    sorted { $0.compare(to: $1) < 0 }
+  }
+
+  @inlinable public func includes(_ element: Element) -> Bool {
+    contains { $0.equals(element) }
+  }
+
+  /// The first of the least elements.
+  @inlinable public func minimum() -> Element {
+    guard let first else { fault("an empty list has no minimum") }
+    return reduce(first) { $1.compare(to: $0) < 0 ? $1 : $0 }
+  }
+
+  /// The first of the greatest elements.
+  @inlinable public func maximum() -> Element {
+    guard let first else { fault("an empty list has no maximum") }
+    return reduce(first) { $1.compare(to: $0) > 0 ? $1 : $0 }
+  }
+}
+
+extension Array {
+  /// A stable sort that asks for each element's key once, in order.
+  @inlinable public func ordered<Key: Ordered>(by key: (Element) -> Key) -> [Element] {
+    let keys = map(key)
+    return indices.sorted { keys[$0].compare(to: keys[$1]) < 0 }.map { self[$0] }
+  }
+
+  /// As `ordered(by:)`, with the greatest key first.
+  @inlinable public func orderedDescending<Key: Ordered>(by key: (Element) -> Key) -> [Element] {
+    let keys = map(key)
+    return indices.sorted { keys[$0].compare(to: keys[$1]) > 0 }.map { self[$0] }
+  }
+}
