@@ -1,0 +1,215 @@
+//! Calls of built-ins, spelled as the prelude's table says.
+
+use mochi_ir::{self as ir, Builtin, ExprKind, Needs, Shape, Spelling};
+
+use super::expr::Context;
+use super::text::printed_natively;
+use super::types::nominal;
+use super::{Conformance, Lowerer};
+use crate::syntax::{Argument, Expr, Operator};
+
+/// A name such as `slice(from:to:)`, or one with a fixed argument such as `rounded(.down)`.
+struct Selector {
+    name: &'static str,
+    labels: Vec<&'static str>,
+    fixed: Option<&'static str>,
+}
+
+impl Selector {
+    fn parse(spelling: &'static str) -> Selector {
+        let (name, inside) =
+            spelling.trim_end_matches(')').split_once('(').unwrap_or((spelling, ""));
+        let fixed = inside.strip_prefix('.');
+        let labels = inside.split_terminator(':').filter(|_| fixed.is_none()).collect();
+        Selector { name, labels, fixed }
+    }
+
+    fn arguments(&self, values: Vec<Expr>) -> Vec<Argument> {
+        let fixed = self.fixed.map(|name| Expr::Implicit(name.to_owned()));
+        let label = |(position, value): (usize, Expr)| match self.labels.get(position) {
+            Some(label) if *label != "_" => value.labelled(*label),
+            _ => value.unlabelled(),
+        };
+        values.into_iter().chain(fixed).enumerate().map(label).collect()
+    }
+}
+
+fn has_variable(shape: Shape, variable: Shape) -> bool {
+    let has = |inner: &Shape| has_variable(*inner, variable);
+    match shape {
+        Shape::List(inner) | Shape::Set(inner) | Shape::Maybe(inner) => has(inner),
+        Shape::Map(key, value) => has(key) || has(value),
+        Shape::Fun(params, result) => params.iter().any(has) || has(result),
+        _ => shape == variable,
+    }
+}
+
+/// A method's receiver settles the type variables that it has.
+fn argument_context(shape: Shape, receiver: Shape) -> Context {
+    let is_open = |variable| has_variable(shape, variable) && !has_variable(receiver, variable);
+    match shape {
+        _ if ![Shape::T, Shape::K, Shape::U].into_iter().any(is_open) => Context::Typed,
+        Shape::Fun(..) => Context::Callback,
+        _ => Context::Inferred,
+    }
+}
+
+impl<'a> Lowerer<'a> {
+    pub(super) fn builtin(
+        &mut self,
+        builtin: Builtin,
+        args: &'a [ir::Expr],
+        result: &ir::Type,
+        context: Context,
+    ) -> Expr {
+        let call = args
+            .first()
+            .and_then(|value| self.converted_literal(builtin, value, context))
+            .or_else(|| self.own_syntax(builtin, args, result))
+            .unwrap_or_else(|| self.spelled(builtin, args, result));
+        if doubles_nil(builtin, args) {
+            return self.member(call, &ir::Type::Int.optional(), "flattened");
+        }
+        call
+    }
+
+    /// What the table leaves to us, and what the standard library does exactly for these types.
+    fn own_syntax(
+        &mut self,
+        builtin: Builtin,
+        args: &'a [ir::Expr],
+        result: &ir::Type,
+    ) -> Option<Expr> {
+        Some(match (builtin, args) {
+            (Builtin::Append, [list, item]) => {
+                let (list, item) = (self.inferred(list), self.typed(item));
+                self.solvable(list, Operator::PLUS, Expr::Array(vec![item]), result)
+            }
+            (Builtin::ListConcat, [left, right]) => {
+                let (left, right) = self.operands(left, right);
+                self.solvable(left, Operator::PLUS, right, result)
+            }
+            (Builtin::Exists, [list]) => self.inferred(list).member("isEmpty").negated(),
+            (Builtin::MapGet, [map, key]) => {
+                self.inferred(map).subscript(self.typed(key).labelled("ifPresent"))
+            }
+            (Builtin::FromAny, [value]) => {
+                self.require(result, Conformance::FromDynamic);
+                Expr::Type(self.ty(result)).call([self.typed(value).labelled("fromDynamic")])
+            }
+            (Builtin::Print, [text]) => match &text.kind {
+                ExprKind::String(text) if text.is_empty() => self.call_global("print", []),
+                _ => {
+                    let value = self.inferred(printed_natively(text)?);
+                    self.call_global("print", [value.unlabelled()])
+                }
+            },
+            (Builtin::ListContains, [list, item]) if self.use_native_equality(&item.ty) => {
+                self.inferred(list).member("contains").call([self.typed(item).unlabelled()])
+            }
+            (Builtin::Sort, [list]) if self.has_native_order(result.element()?) => {
+                self.inferred(list).member("sorted").call([])
+            }
+            (Builtin::Reduce, [list, combine, initial])
+                if matches!(combine.kind, ExprKind::Lambda(..) | ExprKind::Function(_)) =>
+            {
+                let method = self.inferred(list).member("reduce");
+                method.call([self.inferred(initial), self.typed(combine)].map(Expr::unlabelled))
+            }
+            _ => return None,
+        })
+    }
+
+    fn spelled(&mut self, builtin: Builtin, args: &'a [ir::Expr], result: &ir::Type) -> Expr {
+        let entry = builtin.entry();
+        if let Some(ty) = builtin.needed_type(args, result) {
+            let is_printed = matches!(entry.needs, Needs::Description(_));
+            self.require(
+                ty,
+                if is_printed { Conformance::Printable } else { Conformance::Ordered },
+            );
+        }
+        match entry.swift {
+            Spelling::Function(spelling) => {
+                let selector = Selector::parse(spelling);
+                if let Some(first) = args.first() {
+                    let key = selector.labels.first().copied().unwrap_or(nominal(&first.ty));
+                    self.use_symbol(&format!("{}.init({key})", selector.name));
+                }
+                let values = args.iter().map(|arg| self.inferred(arg)).collect();
+                self.call_global(selector.name, selector.arguments(values))
+            }
+            Spelling::Property(name) => self.on_receiver(&args[0], name),
+            Spelling::Method(spelling) => {
+                let selector = Selector::parse(spelling);
+                let method = self.on_receiver(&args[0], selector.name);
+                let context = |shape: &Shape| argument_context(*shape, entry.params[0]);
+                let rest = args.iter().zip(entry.params).skip(1);
+                let values = rest.map(|(arg, shape)| self.expr(arg, context(shape))).collect();
+                method.call(selector.arguments(values))
+            }
+            Spelling::Syntax => unreachable!("{builtin:?} has no syntax in Swift"),
+        }
+    }
+
+    fn on_receiver(&mut self, receiver: &'a ir::Expr, name: &str) -> Expr {
+        let value = match &receiver.kind {
+            ExprKind::InOut(place) => self.place(place),
+            _ => self.inferred(receiver),
+        };
+        self.member(value, &receiver.ty, name)
+    }
+}
+
+/// Whether Swift's result is an optional of something that already has a nil.
+fn doubles_nil(builtin: Builtin, args: &[ir::Expr]) -> bool {
+    let entry = builtin.entry();
+    let Shape::Maybe(variable @ (Shape::T | Shape::K | Shape::U)) = entry.result else {
+        return false;
+    };
+    let wrapped =
+        entry.params.iter().zip(args).find_map(|(shape, arg)| shape.find(*variable, &arg.ty));
+    wrapped.is_some_and(ir::Type::admits_nil)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::runtime::files_declaring;
+
+    /// Guards against a row of the table and the runtime drifting apart.
+    #[test]
+    fn every_spelling_is_in_the_runtime_or_the_standard_library() {
+        const STANDARD: &str = "Array.append Array.count Array.filter Array.joined Array.map \
+            Double Double.rounded Double.squareRoot Int String String.lowercased \
+            String.uppercased abs print";
+        for entry in Builtin::all() {
+            let symbol = match entry.swift {
+                Spelling::Function(spelling) => match Selector::parse(spelling) {
+                    Selector { name, labels, .. } if labels.is_empty() => name.to_owned(),
+                    Selector { name, labels, .. } => format!("{name}.init({})", labels[0]),
+                },
+                Spelling::Method(spelling) | Spelling::Property(spelling) => {
+                    format!("{}.{}", owner(entry.params[0]), Selector::parse(spelling).name)
+                }
+                Spelling::Syntax => continue,
+            };
+            let is_standard = STANDARD.split(' ').any(|name| name == symbol);
+            assert!(is_standard || files_declaring(&symbol).next().is_some(), "{symbol}");
+        }
+    }
+
+    fn owner(shape: Shape) -> String {
+        let name = match shape {
+            Shape::Float => "Double",
+            Shape::Text => "String",
+            Shape::Any => "Dynamic",
+            Shape::List(_) => "Array",
+            Shape::Set(_) => "SortedSet",
+            Shape::Map(..) => "SortedMap",
+            Shape::Maybe(_) => "Optional",
+            _ => return format!("{shape:?}"),
+        };
+        name.to_owned()
+    }
+}

@@ -1,0 +1,167 @@
+//! Expressions: the dispatch, variables, places and calls.
+
+use mochi_ir::{self as ir, ExprKind, VarId};
+
+use super::{Conformance, Lowerer};
+use crate::syntax::{Argument, Expr, Operator};
+
+/// What Swift knows of an expression's type from where it stands.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Context {
+    /// All of it, so `[]`, `nil` and `.leaf` will do.
+    Typed,
+    /// Nothing: the expression has to show its type.
+    Inferred,
+    /// The parameters of a function that is passed to a generic method, but not its result.
+    Callback,
+}
+
+impl<'a> Lowerer<'a> {
+    pub(super) fn typed(&mut self, expr: &'a ir::Expr) -> Expr {
+        self.expr(expr, Context::Typed)
+    }
+
+    pub(super) fn inferred(&mut self, expr: &'a ir::Expr) -> Expr {
+        self.expr(expr, Context::Inferred)
+    }
+
+    pub(super) fn expr(&mut self, expr: &'a ir::Expr, context: Context) -> Expr {
+        self.use_type(&expr.ty);
+        if self.hidden.contains(expr) {
+            let constant = self.visible(expr, Context::Inferred);
+            return self.call_global("atRunTime", [constant.unlabelled()]);
+        }
+        self.visible(expr, context)
+    }
+
+    fn visible(&mut self, expr: &'a ir::Expr, context: Context) -> Expr {
+        match &expr.kind {
+            ExprKind::Nil => self.nil(&expr.ty, context),
+            ExprKind::Bool(value) => Expr::name(value.to_string()),
+            ExprKind::Int(value) => Expr::Int(*value),
+            ExprKind::Float(value) => Expr::Float(*value),
+            ExprKind::BigInt(digits) => self.big_int(digits, context),
+            ExprKind::String(text) => Expr::string(text),
+            ExprKind::Concat(parts) => self.concatenation(parts),
+            ExprKind::List(items) | ExprKind::Set(items) => self.sequence(expr, items, context),
+            ExprKind::Map(entries) => self.map(&expr.ty, entries, context),
+            ExprKind::Record(fields) => self.record(&expr.ty, fields),
+            ExprKind::Variant(index, fields) => self.variant(&expr.ty, *index, fields, context),
+
+            ExprKind::Var(var) => self.variable(*var),
+            ExprKind::Function(id) => Expr::name(self.names.function(*id)),
+            ExprKind::Lambda(id, body) => self.closure(*id, body, context),
+
+            ExprKind::Field(record, position) => {
+                let name = self.field_name(&record.ty, *position);
+                self.inferred(record).member(name)
+            }
+            ExprKind::Index { base, index, in_bounds } => self.index(base, index, *in_bounds),
+            ExprKind::Lookup(map, key) => {
+                // The fault for a missing key shows it.
+                self.require(&key.ty, Conformance::Printable);
+                self.inferred(map).subscript(self.typed(key).unlabelled())
+            }
+            ExprKind::Wrap(value) => self.wrap(value, context),
+            ExprKind::Unwrap(optional) => self.unwrap(optional),
+            ExprKind::IsNil(value) if value.ty == ir::Type::Any => {
+                self.inferred(value).member("isNil")
+            }
+            ExprKind::IsNil(value) => {
+                self.inferred(value).binary(Operator::EQUAL, Expr::name("nil"))
+            }
+            ExprKind::Coalesce(value, fallback) => {
+                self.inferred(value).binary(Operator::COALESCE, self.typed(fallback))
+            }
+
+            ExprKind::Not(operand) => self.typed(operand).negated(),
+            ExprKind::And(a, b) => self.typed(a).binary(Operator::AND, self.typed(b)),
+            ExprKind::Or(a, b) => self.typed(a).binary(Operator::OR, self.typed(b)),
+            ExprKind::Negate(operand) => {
+                self.use_member(&expr.ty, "-");
+                self.inferred(operand).prefixed("-")
+            }
+            ExprKind::Arithmetic(operator, a, b) => self.arithmetic(*operator, a, b),
+            ExprKind::Compare(comparison, a, b) => self.comparison(*comparison, a, b),
+            ExprKind::If(condition, then, otherwise) => {
+                self.choice(condition, then, otherwise, context)
+            }
+
+            ExprKind::Call(id, args) => {
+                Expr::name(self.names.function(*id)).call(self.arguments(args))
+            }
+            ExprKind::CallValue(callee, args) => self.inferred(callee).call(self.arguments(args)),
+            ExprKind::Builtin(builtin, args) => self.builtin(*builtin, args, &expr.ty, context),
+            ExprKind::InOut(place) => self.place(place).prefixed("&"),
+            ExprKind::Block(..) => unreachable!("the passes remove block expressions"),
+        }
+    }
+
+    pub(super) fn variable(&self, var: VarId) -> Expr {
+        match self.shorthands.get(&var) {
+            Some(position) => Expr::Name(format!("${position}")),
+            None => Expr::name(self.names.variable(var)),
+        }
+    }
+
+    /// The name in a pattern or a list of parameters.
+    pub(super) fn binding_name(&self, var: VarId) -> String {
+        let variable = &self.program.variables[var];
+        if variable.read || variable.is_written() { self.names.variable(var) } else { "_" }.into()
+    }
+
+    pub(super) fn field_name(&self, record: &ir::Type, position: usize) -> &'a str {
+        match record {
+            ir::Type::Record(id) => self.names.field(*id, position),
+            _ => unreachable!("only records have fields"),
+        }
+    }
+
+    /// An expression that is written to.
+    pub(super) fn place(&mut self, place: &'a ir::Expr) -> Expr {
+        for part in std::iter::successors(Some(place), |part| part.base()) {
+            if let ExprKind::Field(record, position) = &part.kind
+                && let ir::Type::Record(id) = record.ty
+            {
+                self.written_fields.insert((id, *position));
+            }
+        }
+        self.inferred(place)
+    }
+
+    fn arguments(&mut self, args: &'a [ir::Expr]) -> Vec<Argument> {
+        args.iter().map(|arg| self.typed(arg).unlabelled()).collect()
+    }
+
+    fn index(&mut self, base: &'a ir::Expr, index: &'a ir::Expr, in_bounds: bool) -> Expr {
+        let (collection, position) = (self.inferred(base), self.typed(index));
+        if base.ty == ir::Type::Any {
+            self.use_member(&base.ty, "subscript(key)");
+        } else if !in_bounds && (self.trace.is_some() || !index.range.is_non_negative()) {
+            self.use_member(&base.ty, "subscript(at)");
+            return collection.subscript(position.labelled("at"));
+        }
+        collection.subscript(position.unlabelled())
+    }
+
+    fn choice(
+        &mut self,
+        condition: &'a ir::Expr,
+        then: &'a ir::Expr,
+        otherwise: &'a ir::Expr,
+        context: Context,
+    ) -> Expr {
+        if let Some(chain) = self.optional_chain(condition, then, otherwise) {
+            return chain;
+        }
+        // Functions of one Mochi type can differ in isolation, and then have no common type.
+        let needs_cast = context != Context::Typed && matches!(then.ty, ir::Type::Function(_));
+        let context = if needs_cast { Context::Typed } else { context };
+        let choice = Expr::Ternary(
+            Box::new(self.typed(condition)),
+            Box::new(self.expr(then, context)),
+            Box::new(self.expr(otherwise, context)),
+        );
+        if needs_cast { choice.cast(self.ty(&then.ty)) } else { choice }
+    }
+}

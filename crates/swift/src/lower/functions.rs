@@ -1,0 +1,143 @@
+//! Functions and closures.
+
+use mochi_ir::{self as ir, Effect, ExprKind, FuncId, Node, StmtKind, VarId, walk_block};
+
+use super::Lowerer;
+use super::branching::with_implicit_result;
+use super::declarations::doc_comment;
+use super::expr::Context;
+use super::literals::leans_on_context;
+use super::operators::difficulty;
+use crate::syntax::{Closure, Expr, Function, Parameter, Stmt};
+
+/// A closure whose value is harder than this to type-check states its result.
+const HARDEST_INFERRED_RESULT: usize = 6;
+
+impl<'a> Lowerer<'a> {
+    pub(super) fn function(&mut self, id: FuncId, body: &'a [ir::Stmt]) -> Vec<Stmt> {
+        let function = &self.program.functions[id];
+        let declaration = Function {
+            // A nested function takes its isolation from where it stands.
+            main_actor: function.uses_top_level && self.depth == 0,
+            name: self.names.function(id).to_owned(),
+            params: function.params.iter().map(|param| self.parameter(*param, body)).collect(),
+            result: (function.result != ir::Type::Void).then(|| self.ty(&function.result)),
+            body: self.body(id, body),
+        };
+        let mut lines = doc_comment(&function.doc);
+        lines.push(Stmt::Function(declaration));
+        lines
+    }
+
+    fn parameter(&mut self, var: VarId, body: &[ir::Stmt]) -> Parameter {
+        let variable = &self.program.variables[var];
+        let may_escape = matches!(variable.ty, ir::Type::Function(_))
+            && (variable.captured || variable.is_written() || !is_only_called(var, body));
+        let ty = match (variable.inout, may_escape) {
+            (true, _) => self.ty(&variable.ty).modified("inout"),
+            (false, true) => self.escaping(&variable.ty),
+            (false, false) => self.ty(&variable.ty),
+        };
+        Parameter { label: Some("_"), name: self.names.variable(var).to_owned(), ty: Some(ty) }
+    }
+
+    fn body(&mut self, id: FuncId, body: &'a [ir::Stmt]) -> Vec<Stmt> {
+        let mut lines = self.trace_call();
+        for var in self.copied_parameters(id) {
+            lines.push(Stmt::variable(true, self.names.variable(var), self.variable(var)));
+        }
+        let outer = std::mem::take(&mut self.enclosing);
+        lines.extend(self.block(body));
+        self.enclosing = outer;
+        with_implicit_result(lines)
+    }
+
+    /// Those that are written, which Swift allows only of a copy.
+    fn copied_parameters(&self, id: FuncId) -> impl Iterator<Item = VarId> + use<'a> {
+        let program = self.program;
+        program.functions[id].params.iter().copied().filter(|param| {
+            program.variables[*param].is_written() && !program.variables[*param].inout
+        })
+    }
+
+    /// Whether nothing has to come before a function's own statements.
+    pub(super) fn is_bare(&self, id: FuncId) -> bool {
+        self.trace.is_none() && self.copied_parameters(id).next().is_none()
+    }
+
+    pub(super) fn closure(&mut self, id: FuncId, body: &'a [ir::Stmt], context: Context) -> Expr {
+        let function = &self.program.functions[id];
+        let only_value = match body {
+            [ir::Stmt { kind: StmtKind::Return(Some(value)), .. }] if self.is_bare(id) => {
+                Some(value)
+            }
+            _ => None,
+        };
+        if let Some(value) = only_value.filter(|_| context != Context::Inferred)
+            && (context == Context::Typed || !leans_on_context(value))
+        {
+            return self.brief_closure(id, value, context);
+        }
+        let is_typed = context == Context::Inferred;
+        let params = function.params.iter().map(|var| self.closure_parameter(*var, is_typed));
+        let params = params.collect();
+        let is_evident = context == Context::Typed || function.result == ir::Type::Void;
+        let result = (!is_evident).then(|| self.ty(&function.result));
+        let body = match only_value {
+            Some(value) => vec![Stmt::Value(self.typed(value))],
+            None => self.body(id, body),
+        };
+        Expr::Closure(Closure { params, result, body })
+    }
+
+    /// One expression, over parameters whose types are known.
+    fn brief_closure(&mut self, id: FuncId, value: &'a ir::Expr, context: Context) -> Expr {
+        let function = &self.program.functions[id];
+        let value_context = if context == Context::Typed { context } else { Context::Inferred };
+        let mut lowered = None;
+        if function.params.len() <= 2
+            && function.params.iter().all(|param| value.mentions(*param))
+            && !value.any(|expr| matches!(expr.kind, ExprKind::Lambda(..)))
+        {
+            self.shorthands.extend(function.params.iter().copied().zip(0..));
+            lowered = Some(self.expr(value, value_context));
+            self.shorthands.clear();
+        }
+        let is_easy = |value: &Expr| difficulty(value) <= HARDEST_INFERRED_RESULT;
+        if let Some(value) = lowered.filter(|value| context == Context::Typed || is_easy(value)) {
+            let body = vec![Stmt::Value(value)];
+            return Expr::Closure(Closure { params: Vec::new(), result: None, body });
+        }
+        let value = self.expr(value, value_context);
+        let params =
+            function.params.iter().map(|var| self.closure_parameter(*var, false)).collect();
+        let is_evident = context == Context::Typed || is_easy(&value);
+        let result = (!is_evident).then(|| self.ty(&function.result));
+        Expr::Closure(Closure { params, result, body: vec![Stmt::Value(value)] })
+    }
+
+    fn closure_parameter(&mut self, var: VarId, is_typed: bool) -> Parameter {
+        let ty = is_typed.then(|| self.escaping(&self.program.variables[var].ty));
+        Parameter { label: None, name: self.binding_name(var), ty }
+    }
+}
+
+/// Whether each use of a function is a call of it, or hands it to a built-in that calls it.
+fn is_only_called(var: VarId, body: &[ir::Stmt]) -> bool {
+    let is_it = |expr: &ir::Expr| expr.as_var() == Some(var);
+    let (mut uses, mut calls) = (0, 0);
+    walk_block(body, &mut |node| {
+        if let Node::Expr(expr) = node {
+            uses += usize::from(is_it(expr));
+            calls += match &expr.kind {
+                ExprKind::CallValue(callee, _) => usize::from(is_it(callee)),
+                ExprKind::Builtin(builtin, args) if builtin.entry().effect == Effect::CallsBack => {
+                    usize::from(args.get(1).is_some_and(is_it))
+                }
+                _ => 0,
+            };
+        }
+        true
+    });
+    uses == calls
+}

@@ -1,0 +1,56 @@
+//! Joined strings, as interpolation.
+
+use mochi_ir::{self as ir, Builtin, ExprKind, StmtKind};
+
+use super::Lowerer;
+use crate::syntax::{Expr, Operator, Segment};
+
+/// More strings than this are slow to type-check when they are joined by `+`.
+const MOST_ADDED_STRINGS: usize = 3;
+
+/// The value whose text this is, if Swift prints that value just so.
+pub(super) fn printed_natively(text: &ir::Expr) -> Option<&ir::Expr> {
+    match &text.kind {
+        ExprKind::Builtin(Builtin::IntText | Builtin::BoolText | Builtin::BigIntText, args) => {
+            args.first()
+        }
+        _ => None,
+    }
+}
+
+impl<'a> Lowerer<'a> {
+    pub(super) fn concatenation(&mut self, parts: &'a [ir::Expr]) -> Expr {
+        if let [only] = parts {
+            return self.typed(only);
+        }
+        if parts.iter().any(|part| self.spans_lines(part)) {
+            let parts = parts.iter().map(|part| self.typed(part)).collect();
+            return Expr::Array(parts).member("joined").call([]);
+        }
+        let is_plain = |part: &ir::Expr| !part.is_literal() && printed_natively(part).is_none();
+        if parts.len() <= MOST_ADDED_STRINGS && parts.iter().all(is_plain) {
+            let parts = parts.iter().map(|part| self.typed(part));
+            let sum = parts.reduce(|sum, part| sum.binary(Operator::PLUS, part));
+            return sum.unwrap_or(Expr::string(""));
+        }
+        let mut segments = Vec::new();
+        for part in parts {
+            match self.inferred(printed_natively(part).unwrap_or(part)) {
+                Expr::String(inner) => segments.extend(inner),
+                value => segments.push(Segment::Interpolation(value)),
+            }
+        }
+        Expr::String(segments)
+    }
+
+    /// An interpolation has to fit on one line, which a closure of several statements does not.
+    fn spans_lines(&self, part: &ir::Expr) -> bool {
+        part.any(|expr| match &expr.kind {
+            ExprKind::Lambda(id, body) => match body.as_slice() {
+                [ir::Stmt { kind: StmtKind::Return(Some(_)), .. }] => !self.is_bare(*id),
+                _ => true,
+            },
+            _ => false,
+        })
+    }
+}

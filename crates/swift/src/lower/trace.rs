@@ -1,0 +1,61 @@
+//! What a traced program adds, so that a fault can name its line and its exact cause.
+//!
+//! Indexes and divisors are checked by the runtime, which leaves overflow as the only native trap.
+
+use mochi_ir::{self as ir, Arithmetic, StmtKind};
+
+use super::Lowerer;
+use crate::syntax::{Expr, Stmt};
+
+/// `Names` gives no variable a leading underscore.
+const CALLER_LINE: &str = "_callerLine";
+
+impl Lowerer<'_> {
+    /// A program's first statement.
+    pub(super) fn start(&mut self) -> Stmt {
+        let Some(source) = self.trace else {
+            return Stmt::Expr(self.call_global("startProgram", []));
+        };
+        Stmt::Expr(self.call_global("startTracing", [Expr::string(source.name()).labelled("file")]))
+    }
+
+    pub(super) fn trace_line(&mut self, stmt: &ir::Stmt) -> Option<Stmt> {
+        let source = self.trace?;
+        let runs = !stmt.exprs().is_empty() && !matches!(stmt.kind, StmtKind::Function(..));
+        runs.then(|| self.set_line(Expr::Int(source.line(stmt.span) as i64)))
+    }
+
+    /// Returns to a loop's own line before its condition is tested again.
+    pub(super) fn trace_turn(&mut self, repeated: &ir::Stmt) -> Vec<Stmt> {
+        let restore = self.trace_line(repeated);
+        restore.into_iter().flat_map(|line| [Stmt::Defer(vec![line.clone()]), line]).collect()
+    }
+
+    /// Returns to the caller's line when a function ends.
+    pub(super) fn trace_call(&mut self) -> Vec<Stmt> {
+        if self.trace.is_none() {
+            return Vec::new();
+        }
+        let save = Stmt::variable(false, CALLER_LINE, Expr::Name(self.global("sourceLine")));
+        vec![save, Stmt::Defer(vec![self.set_line(Expr::name(CALLER_LINE))])]
+    }
+
+    /// The right operand of `operator`, checked if it is a divisor that may be zero.
+    pub(super) fn checked_operand(
+        &mut self,
+        operator: Arithmetic,
+        operand: &ir::Expr,
+        lowered: Expr,
+    ) -> Expr {
+        let divides = matches!(operator, Arithmetic::Divide | Arithmetic::Remainder);
+        let may_be_zero = operand.ty == ir::Type::Int && operand.range.contains(0);
+        if self.trace.is_some() && divides && may_be_zero {
+            return self.member(lowered, &operand.ty, "checkedDivisor");
+        }
+        lowered
+    }
+
+    fn set_line(&mut self, line: Expr) -> Stmt {
+        Stmt::Assign(Expr::Name(self.global("sourceLine")), None, line)
+    }
+}

@@ -1,0 +1,36 @@
+//! The names that Swift forbids. One that merely hides a function or a type of ours is allowed,
+//! and ours is then qualified by its module.
+
+use mochi_ir::NamingRules;
+
+pub(crate) const RULES: NamingRules = NamingRules {
+    is_reserved_value: is_keyword,
+    is_reserved_type,
+    is_reserved_field: is_reserved_member,
+    is_reserved_variant_field: is_keyword,
+    is_reserved_variant: is_reserved_member,
+    keeps_upper_case: false,
+};
+
+fn is_keyword(name: &str) -> bool {
+    const KEYWORDS: &str = "as associatedtype await break case catch class continue default defer \
+        deinit do else enum extension fallthrough false fileprivate for func guard if import in \
+        init inout internal is let nil operator precedencegroup private protocol public repeat \
+        rethrows return self static struct subscript super switch throw throws true try typealias \
+        var where while yield";
+    KEYWORDS.split(' ').any(|keyword| keyword == name)
+}
+
+fn is_reserved_type(name: &str) -> bool {
+    const TYPES: &str = "Any AnyObject Bool BooleanLiteralType ComparisonKey Double \
+        FloatLiteralType Hashable Int IntegerLiteralType MainActor MochiRuntime Optional Protocol \
+        Self String StringLiteralType Swift Type Void";
+    TYPES.split(' ').any(|reserved| reserved == name)
+}
+
+/// Also the names that conformances add.
+fn is_reserved_member(name: &str) -> bool {
+    const MEMBERS: &str =
+        "comparisonKey declaredName fromDynamic fromFields hashValue printedForm storedKey";
+    is_keyword(name) || MEMBERS.split(' ').any(|reserved| reserved == name)
+}
