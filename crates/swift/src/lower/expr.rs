@@ -93,6 +93,7 @@ impl<'a> Lowerer<'a> {
             ExprKind::CallValue(callee, args) => self.inferred(callee).call(self.arguments(args)),
             ExprKind::Builtin(builtin, args) => self.builtin(*builtin, args, &expr.ty, context),
             ExprKind::InOut(place) => self.place(place).prefixed("&"),
+            ExprKind::Copy(value, _) => self.expr(value, context),
             ExprKind::Block(..) => unreachable!("the passes remove block expressions"),
         }
     }
