@@ -10,8 +10,8 @@ let unwritten = "";
 let capacity = 0;
 let ownsProcess = false;
 
-export function print(text: string): void {
-  unwritten += text + "\n";
+export function print(value: string | number | bigint | boolean): void {
+  unwritten += `${value}\n`;
   if (unwritten.length > capacity) flushOutput();
 }
 

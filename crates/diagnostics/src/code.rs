@@ -21,6 +21,7 @@ codes! {
     InvalidLiteral = "E0002",
     TooComplex = "E0003",
     NotBuilt = "E0004",
+    Internal = "E0005",
 
     UnknownName = "E0101",
     UnknownType = "E0102",

@@ -9,7 +9,7 @@ use crate::{
 
 impl Expr {
     pub fn new(kind: ExprKind, ty: Type, span: Span) -> Expr {
-        Expr { kind, ty, span, range: Range::FULL }
+        Expr { kind, ty, span, range: Range::FULL, last_use: false }
     }
 
     pub fn bool(value: bool, span: Span) -> Expr {

@@ -1,6 +1,6 @@
 use mochi_diagnostics::Span;
 
-use crate::{Block, Builtin, FuncId, Range, Type, VarId};
+use crate::{Block, Builtin, Depth, FuncId, Range, Type, VarId};
 
 /// Operands are evaluated left to right. After the passes, no operand changes a variable that an
 /// earlier operand of the same expression has read.
@@ -11,6 +11,8 @@ pub struct Expr {
     pub span: Span,
     /// For an `Int`, every value that it can have here.
     pub range: Range,
+    /// A `Var` whose value nothing reads afterwards. Only set where copies are made explicit.
+    pub last_use: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -76,6 +78,9 @@ pub enum ExprKind {
     /// An argument that the callee changes: a place, as in `Assign`. Nothing else reaches its
     /// variable during the call.
     InOut(Box<Expr>),
+
+    /// The same value in storage of its own. Only for targets that share storage by default.
+    Copy(Box<Expr>, Depth),
 
     /// Statements, then a value unless it is void or never reached. The passes remove it.
     Block(Block, Option<Box<Expr>>),

@@ -4,16 +4,19 @@
 
 mod arena;
 mod build;
+mod depth;
 mod expr;
 mod names;
 mod prelude;
 mod program;
 mod range;
+mod rewrite;
 mod stmt;
 mod types;
 mod walk;
 
 pub use arena::{Arena, Id};
+pub use depth::{Depth, Part};
 pub use expr::{Arithmetic, Comparison, Expr, ExprKind};
 pub use names::{Names, NamingRules};
 pub use prelude::{Builtin, Effect, Needs, PreludeEntry, Shape, Spelling};

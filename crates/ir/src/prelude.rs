@@ -127,7 +127,7 @@ prelude! {
     IntToFloat [] (Int) -> Float, Pure, Nothing,
         Syntax, Function("Double");
     FloatToInt [] (Float) -> Int, Faults, Nothing,
-        Function("floatToInt"), Function("Int(truncatingExactly:)");
+        Function("floatToInt"), Function("Int(truncating:)");
     IntToBigInt [] (Int) -> BigInt, Pure, Nothing,
         Function("BigInt"), Function("BigInt");
     BigIntToInt [] (BigInt) -> Int, Faults, Nothing,
@@ -162,9 +162,9 @@ prelude! {
     AbsBigInt ["abs"] (BigInt) -> BigInt, Pure, Nothing,
         Function("absBigint"), Function("abs");
     Floor ["floor"] (Float) -> Float, Pure, Nothing,
-        Function("Math.floor"), Function("floor");
+        Function("Math.floor"), Method("rounded(.down)");
     Ceil ["ceil"] (Float) -> Float, Pure, Nothing,
-        Function("Math.ceil"), Function("ceil");
+        Function("Math.ceil"), Method("rounded(.up)");
     // Halves go away from zero.
     Round ["round"] (Float) -> Float, Pure, Nothing,
         Function("roundFloat"), Method("rounded");
@@ -254,7 +254,7 @@ prelude! {
     SortBy ["sort_by"] (List(&T), Fun(&[T], &U)) -> List(&T), CallsBack, Order(U),
         Function("sortBy"), Method("ordered(by:)");
     SortByDescending [] (List(&T), Fun(&[T], &U)) -> List(&T), CallsBack, Order(U),
-        Function("sortByDescending"), Method("ordered(byDescending:)");
+        Function("sortByDescending"), Method("orderedDescending(by:)");
     // These four keep the first of equal elements, in order.
     Unique ["unique"] (List(&T)) -> List(&T), Pure, Equality(T),
         Function("unique"), Method("uniqued");
@@ -270,6 +270,11 @@ prelude! {
         Method("filter"), Method("filter");
     Reduce ["reduce"] (List(&T), Fun(&[U, T], &U), U) -> U, CallsBack, Nothing,
         Method("reduce"), Method("fold(_:from:)");
+    // The elements with equal keys: in order of first appearance, or by key.
+    GroupBy [] (List(&T), Fun(&[T], &K)) -> List(&List(&T)), CallsBack, Equality(K),
+        Function("groupBy"), Method("groups(by:)");
+    IndexBy [] (List(&T), Fun(&[T], &K)) -> Map(&K, &List(&T)), CallsBack, Equality(K),
+        Function("indexBy"), Method("indexed(by:)");
     SumInts ["sum"] (List(&Int)) -> Int, Faults, Nothing,
         Function("sumInts"), Method("sum");
     SumFloats ["sum"] (List(&Float)) -> Float, Pure, Nothing,

@@ -21,6 +21,8 @@ pub struct Program {
     pub ascii_only: bool,
     /// No string has a code point beyond U+FFFF, so code points are UTF-16 units.
     pub basic_plane_only: bool,
+    /// A function may be called while it is running, so the stack can get deep.
+    pub recursive: bool,
 }
 
 impl Program {
@@ -33,6 +35,7 @@ impl Program {
             stored_range: Range::FULL,
             ascii_only: false,
             basic_plane_only: false,
+            recursive: true,
         }
     }
 }

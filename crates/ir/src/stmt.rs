@@ -91,6 +91,15 @@ impl Stmt {
         matches!(self.kind, StmtKind::Comment { .. } | StmtKind::Blank)
     }
 
+    pub fn loop_id(&self) -> Option<LoopId> {
+        match self.kind {
+            StmtKind::While { id, .. }
+            | StmtKind::ForRange { id, .. }
+            | StmtKind::ForEach { id, .. } => Some(id),
+            _ => None,
+        }
+    }
+
     /// Whether the statement after it can run.
     pub fn falls_through(&self) -> bool {
         match &self.kind {

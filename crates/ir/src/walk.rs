@@ -1,6 +1,6 @@
 //! The children of each node, listed once so that no pass has to.
 
-use crate::{Block, CaseTest, Expr, ExprKind, Stmt, StmtKind, VarId};
+use crate::{Block, CaseTest, Expr, ExprKind, FuncId, Stmt, StmtKind, VarId};
 
 #[derive(Clone, Copy)]
 pub enum Node<'a> {
@@ -9,6 +9,23 @@ pub enum Node<'a> {
 }
 
 impl<'a> Node<'a> {
+    pub fn stmt(self) -> Option<&'a Stmt> {
+        match self {
+            Node::Stmt(stmt) => Some(stmt),
+            Node::Expr(_) => None,
+        }
+    }
+
+    /// The named function or the lambda that it is, with its body.
+    pub fn function(self) -> Option<(FuncId, &'a Block)> {
+        match (self.stmt_kind(), self.expr_kind()) {
+            (Some(StmtKind::Function(id, body)), _) | (_, Some(ExprKind::Lambda(id, body))) => {
+                Some((*id, body))
+            }
+            _ => None,
+        }
+    }
+
     pub fn stmt_kind(self) -> Option<&'a StmtKind> {
         match self {
             Node::Stmt(stmt) => Some(&stmt.kind),
@@ -43,7 +60,7 @@ macro_rules! children {
                     | Call(_, items) | Builtin(_, items) => items.$iter().collect(),
                     Map(entries) => entries.$iter().flat_map(|(k, v)| [k, v]).collect(),
                     Field(a, _) | Wrap(a) | Unwrap(a) | IsNil(a) | Not(a) | Negate(a) | InOut(a)
-                    | Block(_, Some(a)) => vec![a],
+                    | Copy(a, _) | Block(_, Some(a)) => vec![a],
                     Index { base: a, index: b, .. } | Lookup(a, b) | Coalesce(a, b) | And(a, b)
                     | Or(a, b) | Arithmetic(_, a, b) | Compare(_, a, b) => vec![a, b],
                     If(a, b, c) => vec![a, b, c],

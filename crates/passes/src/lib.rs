@@ -1,1 +1,52 @@
-//! The passes that settle a Mochi program's meaning for every target.
+//! The passes that settle a program's meaning once, for every target.
+
+mod aliasing;
+mod copies;
+mod effects;
+mod fixpoint;
+mod in_place;
+mod initialisation;
+mod labels;
+mod lost_writes;
+mod ranges;
+mod rebinding;
+mod sequence;
+mod simplify;
+mod tail_calls;
+mod text;
+mod type_placement;
+mod unused;
+mod usage;
+mod write_through;
+
+use mochi_diagnostics::Diagnostic;
+use mochi_ir::{Block, Program};
+
+pub use crate::copies::make_copies_explicit;
+use crate::effects::Effects;
+
+/// Takes the checker's IR to the form that a back end can spell.
+pub fn settle(program: &mut Program, main: &mut Block) -> Vec<Diagnostic> {
+    let mut diagnostics = lost_writes::find(program, main);
+    text::classify(program, main);
+    usage::analyse(program, main);
+    diagnostics.extend(write_through::infer(program, main));
+    rebinding::give_local_copies(program, main);
+
+    usage::analyse(program, main);
+    let effects = Effects::new(program, main);
+    diagnostics.extend(initialisation::check(program, main, &effects));
+    aliasing::separate(program, main, &effects);
+    sequence::flatten(program, main, &effects);
+    tail_calls::eliminate(program, main);
+    in_place::rewrite(main);
+
+    simplify::run(program, main);
+    unused::remove(program, main);
+    usage::analyse(program, main);
+    Effects::new(program, main).record(program);
+    labels::mark(program, main);
+    type_placement::place(program, main);
+    ranges::infer(program, main);
+    diagnostics
+}

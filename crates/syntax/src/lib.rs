@@ -6,6 +6,7 @@ mod errors;
 mod literal;
 mod lower;
 mod outline;
+mod visit;
 
 use mochi_diagnostics::{Code, Diagnostic, Source, Span};
 

@@ -1,0 +1,340 @@
+//! Calls of the program's own functions, methods and variants.
+
+use mochi_diagnostics::{Code, Span};
+use mochi_ir::{Block, Expr, ExprKind, FuncId, Type};
+use mochi_syntax::ast::{self, Argument};
+
+use crate::Checker;
+use crate::builtin::is_prelude;
+use crate::infer::Use;
+use crate::report::{counted, suggest, unknown};
+use crate::scope::Symbol;
+
+impl<'ast> Checker<'ast> {
+    pub(crate) fn call(
+        &mut self,
+        callee: &'ast ast::Expr,
+        args: &'ast [Argument],
+        expected: &Type,
+        span: Span,
+    ) -> Expr {
+        match &callee.kind {
+            ast::ExprKind::Name(text) => {
+                let name = ast::Name { text: text.clone(), span: callee.span };
+                self.call_by_name(&name, None, args, expected, span).unwrap_or_else(|| {
+                    let callee = self.value(callee);
+                    self.call_value(callee, Vec::new(), args, span)
+                })
+            }
+            ast::ExprKind::Field { base, name, optional } => {
+                self.chained(base, *optional, |checker, receiver| {
+                    checker.call_method(receiver, name, args, expected, span)
+                })
+            }
+            _ => {
+                let callee = self.value(callee);
+                self.call_value(callee, Vec::new(), args, span)
+            }
+        }
+    }
+
+    /// A call looks past variables that are no functions.
+    fn callable(&self, name: &str, at: Span) -> Option<Symbol> {
+        let is_function = |ty: &Type| matches!(ty.without_nil(), Type::Function(_));
+        let is_callable = |symbol: &&Symbol| match symbol {
+            Symbol::Function(_) | Symbol::Method(..) => true,
+            Symbol::Variable(var) => is_function(&self.program.variables[*var].ty),
+            Symbol::Alias(value) => is_function(&value.ty),
+        };
+        self.scopes.meanings(name, at.start).find(is_callable).cloned()
+    }
+
+    /// The name and arguments of a call that the program's own declarations do not hide.
+    pub(crate) fn prelude_call(
+        &self,
+        expr: &'ast ast::Expr,
+    ) -> Option<(&'ast str, &'ast [Argument])> {
+        let ast::ExprKind::Call { callee, args } = &expr.kind else { return None };
+        let ast::ExprKind::Name(name) = &callee.kind else { return None };
+        self.callable(name, callee.span).is_none().then_some((name, args))
+    }
+
+    fn call_by_name(
+        &mut self,
+        name: &ast::Name,
+        receiver: Option<Expr>,
+        args: &'ast [Argument],
+        expected: &Type,
+        span: Span,
+    ) -> Option<Expr> {
+        let mut leading = Vec::from_iter(receiver);
+        Some(match self.callable(&name.text, name.span) {
+            Some(Symbol::Function(id)) => self.call_function(id, leading, args, span),
+            Some(Symbol::Method(id, this)) => {
+                leading.insert(0, self.program.read(this, name.span));
+                self.call_function(id, leading, args, span)
+            }
+            Some(Symbol::Variable(var)) => {
+                let callee = self.narrowed(self.program.read(var, name.span));
+                self.call_value(callee, leading, args, span)
+            }
+            Some(Symbol::Alias(callee)) => self.call_value(callee, leading, args, span),
+            None => match self.variant(&name.text, expected).filter(|_| leading.is_empty()) {
+                Some((id, position)) => self.call_variant(&Type::Union(id), position, args, span),
+                None if is_prelude(&name.text) => {
+                    self.call_prelude(&name.text, leading, args, expected, span)
+                }
+                None => return None,
+            },
+        })
+    }
+
+    /// `xs.f(a)` calls a method, a field that is a function, or else `f(xs, a)`.
+    fn call_method(
+        &mut self,
+        receiver: Expr,
+        name: &ast::Name,
+        args: &'ast [Argument],
+        expected: &Type,
+        span: Span,
+    ) -> Expr {
+        if let Type::Record(id) = receiver.ty
+            && let Some(method) = self.methods.get(&(id, name.text.as_str()))
+        {
+            return self.call_function(*method, vec![receiver], args, span);
+        }
+        let is_field = self.fields_of(&receiver.ty, None).iter().any(|field| {
+            field.name == name.text && matches!(field.ty.without_nil(), Type::Function(_))
+        });
+        if !is_field && (self.callable(&name.text, name.span).is_some() || is_prelude(&name.text)) {
+            let call = self.call_by_name(name, Some(receiver), args, expected, span);
+            return call.unwrap_or(unknown(span));
+        }
+        let callee = self.field(receiver, name);
+        self.call_value(callee, Vec::new(), args, span)
+    }
+
+    fn call_value(
+        &mut self,
+        callee: Expr,
+        mut values: Vec<Expr>,
+        args: &'ast [Argument],
+        span: Span,
+    ) -> Expr {
+        self.forbid_labels(args);
+        let Type::Function(signature) = callee.ty.clone() else {
+            values.extend(args.iter().map(|arg| self.value(&arg.value)));
+            let hint = "only a function can be called";
+            return self.unsuitable(Code::NotCallable, &callee, "is not a function", hint);
+        };
+        for arg in args {
+            let ty = signature.params.get(values.len()).unwrap_or(&Type::Unknown);
+            values.push(self.guided(&arg.value, ty));
+        }
+        let (wanted, given) = (signature.params.len(), values.len());
+        if given > wanted || (given == 0 && wanted > 0) {
+            return self.wrong_count("this function", wanted, given, span);
+        }
+        if self.has_holes(&callee.ty) {
+            let params = values.iter().map(|value| value.ty.clone()).collect();
+            self.learn(&callee, &Type::function(params, Type::Unknown), Use::Read);
+        }
+        let pairs = values.into_iter().zip(&signature.params);
+        let values: Vec<Expr> = pairs.map(|(value, ty)| self.coerce(value, ty)).collect();
+        if given < wanted {
+            return self.partial(callee, values, span);
+        }
+        self.note_impure_call();
+        Expr::new(ExprKind::CallValue(Box::new(callee), values), signature.result.clone(), span)
+    }
+
+    pub(crate) fn forbid_labels(&mut self, args: &[Argument]) {
+        for arg in args.iter().filter(|arg| arg.label.is_some() || arg.spread) {
+            let message = "only a declared function takes named or spread arguments";
+            self.report(Code::WrongArguments, arg.value.span, message, "pass it by position");
+        }
+    }
+
+    pub(crate) fn wrong_count(
+        &mut self,
+        what: &str,
+        wanted: usize,
+        given: usize,
+        span: Span,
+    ) -> Expr {
+        let message = format!("{what} takes {}, not {given}", counted(wanted, "argument"));
+        let hint = if given > wanted { "remove what is too much" } else { "add what is missing" };
+        self.report(Code::WrongArguments, span, message, hint)
+    }
+
+    pub(crate) fn partial_call(&mut self, id: FuncId, values: Vec<Expr>, span: Span) -> Expr {
+        let function = Expr::new(ExprKind::Function(id), self.program.function_type(id), span);
+        self.partial(function, values, span)
+    }
+
+    /// The function that takes the arguments after `values`.
+    fn partial(&mut self, callee: Expr, values: Vec<Expr>, span: Span) -> Expr {
+        let Type::Function(signature) = callee.ty.clone() else { return unknown(span) };
+        let name = |checker: &Self, position: usize| match callee.kind {
+            ExprKind::Function(id) => checker.program.variables
+                [checker.program.functions[id].params[position]]
+                .name
+                .clone(),
+            _ => "value".to_owned(),
+        };
+        let names: Vec<String> = (0..signature.params.len()).map(|i| name(self, i)).collect();
+        let mut block = Block::new();
+        let callee = self.frozen("callee", callee, &mut block);
+        let given = values.into_iter().zip(&names);
+        let mut args: Vec<Expr> = given.map(|(v, name)| self.frozen(name, v, &mut block)).collect();
+        let rest = names.iter().zip(&signature.params).skip(args.len());
+        let params: Vec<_> =
+            rest.map(|(name, ty)| self.program.variable(name, ty.clone(), span)).collect();
+        args.extend(params.iter().map(|param| self.program.read(*param, span)));
+        let call = ExprKind::CallValue(Box::new(callee), args);
+        let call = Expr::new(call, signature.result.clone(), span);
+        Expr::block(block, self.program.lambda(params, call))
+    }
+
+    fn call_variant(
+        &mut self,
+        ty: &Type,
+        position: usize,
+        args: &'ast [Argument],
+        span: Span,
+    ) -> Expr {
+        let fields = self.fields_of(ty, Some(position));
+        if args.len() != fields.len() {
+            return self.wrong_count("this variant", fields.len(), args.len(), span);
+        }
+        let mut given = Vec::new();
+        for (arg, field) in args.iter().zip(&fields) {
+            let positional = || ast::Name { text: field.name.clone(), span: arg.value.span };
+            let name = arg.label.clone().unwrap_or_else(positional);
+            let field = fields.iter().find(|field| field.name == name.text).unwrap_or(field);
+            given.push((name, self.guided(&arg.value, &field.ty)));
+        }
+        self.construct(ty, Some(position), given, span)
+    }
+
+    fn call_function(
+        &mut self,
+        id: FuncId,
+        leading: Vec<Expr>,
+        args: &'ast [Argument],
+        span: Span,
+    ) -> Expr {
+        let params = self.program.functions[id].params.clone();
+        let names: Vec<String> =
+            params.iter().map(|param| self.program.variables[*param].name.clone()).collect();
+        let names: Vec<&str> = names.iter().map(String::as_str).collect();
+        let Some(placed) = self.place_arguments(id, &names, leading, args, span) else {
+            return Expr { ty: self.program.functions[id].result.clone(), ..unknown(span) };
+        };
+        let mut block = Block::new();
+        let mut slots = self.in_declared_order(placed, &names, &mut block);
+
+        let header = self.headers[&id];
+        let written = slots.iter_mut().zip(&params).skip(usize::from(header.receiver.is_some()));
+        for ((slot, var), param) in written.zip(&header.syntax.params) {
+            if let (None, Some(default)) = (&slot, &param.default) {
+                let ty = self.program.variables[*var].ty.clone();
+                *slot = Some(self.default_argument(default, &ty));
+            }
+        }
+        let given = slots.iter().take_while(|slot| slot.is_some()).count();
+        if given < slots.len() && (args.is_empty() || slots[given..].iter().any(Option::is_some)) {
+            let message = format!("the argument `{}` is missing", names[given]);
+            return self.report(Code::WrongArguments, span, message, "add it to the call");
+        }
+        let mut values = Vec::new();
+        for (value, param) in slots.into_iter().flatten().zip(&params) {
+            self.learn_variable(*param, &value.ty, Use::Write);
+            values.push(self.coerce(value, &self.program.variables[*param].ty.clone()));
+        }
+        if given < params.len() {
+            return Expr::block(block, self.partial_call(id, values, span));
+        }
+        self.note_call(id);
+        let result = self.program.functions[id].result.clone();
+        Expr::block(block, Expr::new(ExprKind::Call(id, values), result, span))
+    }
+
+    /// A default is evaluated at each call, so it may name nothing that a caller could hide.
+    fn default_argument(&mut self, default: &'ast ast::Expr, ty: &Type) -> Expr {
+        let scopes = std::mem::take(&mut self.scopes);
+        let reported = self.diagnostics.len();
+        let value = self.guided(default, ty);
+        self.scopes = scopes;
+        if self.diagnostics[reported..].iter().any(|found| found.code == Code::UnknownName) {
+            self.diagnostics.truncate(reported);
+            return self.not_built("a variable or a call in a default", default.span);
+        }
+        value
+    }
+
+    /// Each argument with the position of its parameter, in the order written.
+    fn place_arguments(
+        &mut self,
+        id: FuncId,
+        names: &[&str],
+        leading: Vec<Expr>,
+        args: &'ast [Argument],
+        span: Span,
+    ) -> Option<Vec<(usize, Expr)>> {
+        let Type::Function(signature) = self.program.function_type(id) else { return None };
+        let is_variadic = self.headers[&id].syntax.params.last().is_some_and(|p| p.variadic);
+        let (fixed, given) = (names.len() - usize::from(is_variadic), leading.len() + args.len());
+        if leading.len() > fixed || (given > fixed && !is_variadic) {
+            let what = format!("`{}`", self.program.functions[id].name);
+            self.wrong_count(&what, fixed, given, span);
+            return None;
+        }
+        let mut placed: Vec<(usize, Expr)> = leading.into_iter().enumerate().collect();
+        let (args, rest) = args.split_at(args.len().min(fixed - placed.len()));
+        for arg in args {
+            let position = match &arg.label {
+                Some(label) => self.labelled_position(label, &names[..fixed])?,
+                None => placed.len(),
+            };
+            if arg.spread || placed.iter().any(|(taken, _)| *taken == position) {
+                let message = format!("`{}` takes exactly one value", names[position]);
+                self.report(Code::WrongArguments, arg.value.span, message, "pass it once");
+                return None;
+            }
+            placed.push((position, self.guided(&arg.value, &signature.params[position])));
+        }
+        if is_variadic {
+            placed.push((fixed, self.variadic_list(rest, &signature.params[fixed], span)));
+        }
+        Some(placed)
+    }
+
+    fn labelled_position(&mut self, label: &ast::Name, names: &[&str]) -> Option<usize> {
+        let position = names.iter().position(|name| *name == label.text);
+        if position.is_none() {
+            let hint = suggest(&label.text, names.iter().copied(), "use a parameter's name");
+            let message = format!("there is no parameter `{}`", label.text);
+            self.report(Code::WrongArguments, label.span, message, hint);
+        }
+        position
+    }
+
+    fn variadic_list(&mut self, args: &'ast [Argument], ty: &Type, span: Span) -> Expr {
+        let element = ty.element().unwrap_or(&Type::Unknown);
+        let mut lists = Vec::new();
+        for run in args.chunk_by(|a, b| !a.spread && !b.spread) {
+            lists.push(match run {
+                [only] if only.spread => self.expect(&only.value, ty),
+                _ => {
+                    self.forbid_labels(run);
+                    let values = run.iter().map(|arg| self.expect(&arg.value, element)).collect();
+                    Expr::new(ExprKind::List(values), ty.clone(), span)
+                }
+            });
+        }
+        let joined =
+            lists.into_iter().reduce(|all, list| self.binary(ast::BinaryOp::Add, all, list, span));
+        joined.unwrap_or_else(|| Expr::new(ExprKind::List(Vec::new()), ty.clone(), span))
+    }
+}

@@ -1,0 +1,79 @@
+//! `as` and `is`.
+
+use mochi_diagnostics::{Code, Span};
+use mochi_ir::{Block, Builtin, Comparison, Expr, ExprKind, Stmt, Type};
+
+use crate::Checker;
+
+impl Checker<'_> {
+    pub(crate) fn cast(&mut self, value: Expr, to: &Type, span: Span) -> Expr {
+        let through = |value: Expr, builtin| Expr::builtin(builtin, vec![value], to.clone(), span);
+        match (&value.ty, to) {
+            (Type::Unknown, _) => Expr { ty: to.clone(), ..value },
+            (Type::Float, Type::Int) => through(value, Builtin::FloatToInt),
+            (Type::BigInt, Type::Int) => through(value, Builtin::BigIntToInt),
+            (Type::BigInt, Type::Float) => through(value, Builtin::BigIntToFloat),
+            (Type::BigRat, Type::Float) => through(value, Builtin::BigRatToFloat),
+            (Type::BigRat, Type::BigInt) => through(value, Builtin::BigRatToBigInt),
+            (Type::BigRat, Type::Int) => {
+                through(value.through(Builtin::BigRatToBigInt, Type::BigInt), Builtin::BigIntToInt)
+            }
+            (Type::String, Type::Int) => through(value, Builtin::TextToInt),
+            (Type::String, Type::Float) => through(value, Builtin::TextToFloat),
+            (Type::String, Type::BigInt) => through(value, Builtin::TextToBigInt),
+            (Type::String, Type::Optional(number)) if **number == Type::Int => {
+                through(value, Builtin::TextToIntOrNil)
+            }
+            (Type::String, Type::Optional(number)) if **number == Type::Float => {
+                through(value, Builtin::TextToFloatOrNil)
+            }
+            (Type::Any, Type::Int) => through(value, Builtin::AnyToInt),
+            (Type::Any, Type::Float) => through(value, Builtin::AnyToFloat),
+            (Type::Bool, Type::Int) => value.choose(Expr::int(1, span), Expr::int(0, span)),
+            (from, Type::String) if from.is_number() || *from == Type::Bool => {
+                self.text(value, Builtin::Describe)
+            }
+            (Type::Optional(_), _) if !to.admits_nil() => {
+                let present = required(value, &format!("nil is not a value of {}", self.show(to)));
+                self.cast(present, to, span)
+            }
+            (from, _) if self.converts(from, to) || matches!(value.kind, ExprKind::Map(_)) => {
+                self.coerce(value, to)
+            }
+            (from, _) => {
+                let message = format!("{} cannot be cast to {}", self.show(from), self.show(to));
+                let hint = "`as` converts between numbers and text, and out of `any`";
+                Expr { ty: to.clone(), ..self.report(Code::InvalidCast, span, message, hint) }
+            }
+        }
+    }
+
+    /// Whether `value` holds a `ty`.
+    pub(crate) fn type_test(&mut self, value: Expr, ty: &Type, span: Span) -> Expr {
+        let value = self.asking_for_nil(value);
+        let is_scalar = ty.is_number() || matches!(ty, Type::Bool | Type::String);
+        let is_named = matches!(ty, Type::Record(id) if !self.is_structural(*id));
+        match &value.ty {
+            Type::Any if is_scalar || is_named => {
+                let name = Expr::string(self.spell(ty), span);
+                value.through(Builtin::TypeOf, Type::String).compare(Comparison::Equal, name)
+            }
+            Type::Any => self.not_built(&format!("testing `any` for {}", self.show(ty)), span),
+            Type::Optional(inner) if **inner == *ty => value.nil_test().negated(),
+            actual => known_answer(actual == ty || actual == ty.without_nil(), value),
+        }
+    }
+}
+
+/// The value of an optional, or a fault with `message`.
+pub(crate) fn required(optional: Expr, message: &str) -> Expr {
+    let (ty, span) = (optional.ty.without_nil().clone(), optional.span);
+    Expr::builtin(Builtin::Require, vec![optional, Expr::string(message, span)], ty, span)
+}
+
+/// A test of `operand` whose answer its type decides. The operand is still evaluated.
+pub(crate) fn known_answer(answer: bool, operand: Expr) -> Expr {
+    let answer = Expr::bool(answer, operand.span);
+    let is_inert = operand.as_var().is_some() || operand.is_literal();
+    Expr::block(if is_inert { Block::new() } else { vec![Stmt::expr(operand)] }, answer)
+}

@@ -1,0 +1,125 @@
+//! The wording that several kinds of mistake share.
+
+use mochi_diagnostics::{Code, Diagnostic, Span};
+use mochi_ir::{Expr, ExprKind, Type};
+
+use crate::Checker;
+
+/// Stands for a value whose type is not known, so that one mistake is reported once.
+pub(crate) fn unknown(span: Span) -> Expr {
+    Expr::new(ExprKind::Nil, Type::Unknown, span)
+}
+
+/// A hint that offers the candidate closest to a misspelt name, or else `fallback`.
+pub(crate) fn suggest<'a>(
+    name: &str,
+    candidates: impl Iterator<Item = &'a str>,
+    fallback: &str,
+) -> String {
+    let limit = name.chars().count() / 3;
+    candidates
+        .filter(|candidate| *candidate != name && candidate.len().abs_diff(name.len()) <= limit)
+        .map(|candidate| (strsim::osa_distance(name, candidate), candidate))
+        .filter(|(distance, _)| *distance <= limit)
+        .min()
+        .map_or_else(|| fallback.to_owned(), |(_, best)| format!("did you mean `{best}`?"))
+}
+
+pub(crate) fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+impl Checker<'_> {
+    /// Gives a stand-in for the faulty expression.
+    pub(crate) fn report(
+        &mut self,
+        code: Code,
+        span: Span,
+        message: impl Into<String>,
+        hint: impl Into<String>,
+    ) -> Expr {
+        self.diagnostics.push(Diagnostic::new(code, span, message, hint));
+        unknown(span)
+    }
+
+    pub(crate) fn not_built(&mut self, construct: &str, span: Span) -> Expr {
+        let message = format!("this compiler does not support {construct} yet");
+        self.report(Code::NotBuilt, span, message, "write this part of the program without it")
+    }
+
+    pub(crate) fn mismatch(&mut self, value: &Expr, expected: &Type) -> Expr {
+        let message = format!("expected {}, found {}", self.show(expected), self.show(&value.ty));
+        let hint = match (&value.ty, expected) {
+            _ if matches!(value.kind, ExprKind::Nil) => {
+                format!("only an optional type has nil: write `{}?`", self.spell(expected))
+            }
+            (Type::Optional(_), _) => return self.may_be_nil(value),
+            (Type::Void, _) => "this gives no value".to_owned(),
+            (Type::Float | Type::BigInt | Type::String, Type::Int | Type::Float) => {
+                format!("convert it with `as {}`", self.spell(expected))
+            }
+            (_, Type::String) => "convert it with `str(…)`".to_owned(),
+            _ => "change the value, or the type that is expected here".to_owned(),
+        };
+        self.report(Code::TypeMismatch, value.span, message, hint)
+    }
+
+    pub(crate) fn may_be_nil(&mut self, value: &Expr) -> Expr {
+        let message = format!("this {} may be nil", self.show(&value.ty));
+        let hint = "compare it with nil first, or give a default with `??`";
+        self.report(Code::MayBeNil, value.span, message, hint)
+    }
+
+    /// For a value of the wrong kind altogether, as in "`int` cannot be indexed".
+    pub(crate) fn unsuitable(&mut self, code: Code, value: &Expr, what: &str, hint: &str) -> Expr {
+        match value.ty {
+            Type::Unknown => unknown(value.span),
+            Type::Optional(_) => self.may_be_nil(value),
+            _ => self.report(code, value.span, format!("{} {what}", self.show(&value.ty)), hint),
+        }
+    }
+
+    /// Functions have no text, order or structural equality.
+    pub(crate) fn forbid_functions(&mut self, ty: &Type, doing: &str, span: Span) {
+        if self.program.types.mentions(ty, |part| matches!(part, Type::Function(_))) {
+            self.not_built(&format!("{doing} a function"), span);
+        }
+    }
+
+    pub(crate) fn show(&self, ty: &Type) -> String {
+        format!("`{}`", self.spell(ty))
+    }
+
+    /// A type as Mochi writes it.
+    pub(crate) fn spell(&self, ty: &Type) -> String {
+        let types = &self.program.types;
+        match ty {
+            Type::Unknown => "_".to_owned(),
+            Type::Void => "void".to_owned(),
+            Type::Bool => "bool".to_owned(),
+            Type::Int => "int".to_owned(),
+            Type::Float => "float".to_owned(),
+            Type::BigInt => "bigint".to_owned(),
+            Type::BigRat => "bigrat".to_owned(),
+            Type::String => "string".to_owned(),
+            Type::Any => "any".to_owned(),
+            Type::List(element) => format!("list<{}>", self.spell(element)),
+            Type::Set(element) => format!("set<{}>", self.spell(element)),
+            Type::Map(key, value) => format!("map<{}, {}>", self.spell(key), self.spell(value)),
+            Type::Optional(inner) if **inner == Type::Unknown => "nil".to_owned(),
+            Type::Optional(inner) => format!("{}?", self.spell(inner)),
+            Type::Record(id) if types.records[*id].structural => {
+                let fields = types.records[*id].fields.iter();
+                let fields: Vec<_> =
+                    fields.map(|f| format!("{}: {}", f.name, self.spell(&f.ty))).collect();
+                format!("{{{}}}", fields.join(", "))
+            }
+            Type::Record(id) => types.records[*id].name.clone(),
+            Type::Union(id) => types.unions[*id].name.clone(),
+            Type::Function(signature) => {
+                let params: Vec<_> = signature.params.iter().map(|ty| self.spell(ty)).collect();
+                format!("fun({}): {}", params.join(", "), self.spell(&signature.result))
+            }
+        }
+    }
+}

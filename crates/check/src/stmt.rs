@@ -1,0 +1,216 @@
+//! Blocks and control flow.
+
+use mochi_diagnostics::{Code, Span};
+use mochi_ir::{Block, Builtin, Expr, LoopId, Stmt, StmtKind, Type};
+use mochi_syntax::ast;
+
+use crate::Checker;
+use crate::expr::Wanted;
+
+impl<'ast> Checker<'ast> {
+    /// Top-level functions are checked last, since they see every top-level variable.
+    pub(crate) fn file(&mut self, file: &'ast ast::Block) -> Block {
+        self.declare_methods();
+        let mut main = self.statements(&file.statements);
+        for stmt in &mut main {
+            if let StmtKind::Function(id, body) = &mut stmt.kind {
+                *body = self.body(*id);
+            }
+        }
+        self.place_methods(main)
+    }
+
+    pub(crate) fn block(&mut self, block: &'ast ast::Block) -> Block {
+        self.scopes.enter();
+        let statements = self.statements(&block.statements);
+        self.scopes.leave();
+        statements
+    }
+
+    pub(crate) fn statements(&mut self, statements: &'ast [ast::Stmt]) -> Block {
+        let mut functions = self.declare_functions(statements).into_iter();
+        let mut out = Block::new();
+        for stmt in statements {
+            if let ast::StmtKind::Function(_) = stmt.kind
+                && let Some(id) = functions.next()
+            {
+                let body = if self.scopes.is_top_level() { Block::new() } else { self.body(id) };
+                out.push(Stmt::new(StmtKind::Function(id, body), stmt.span));
+            } else {
+                self.stmt(stmt, &mut out);
+            }
+        }
+        out
+    }
+
+    fn stmt(&mut self, stmt: &'ast ast::Stmt, out: &mut Block) {
+        let span = stmt.span;
+        let mut push = |kind| out.push(Stmt::new(kind, span));
+        match &stmt.kind {
+            ast::StmtKind::Comment { lines, trailing } => {
+                push(StmtKind::Comment { lines: lines.clone(), trailing: *trailing });
+            }
+            ast::StmtKind::Blank => push(StmtKind::Blank),
+            ast::StmtKind::Let { mutable, binding, ty, value } => {
+                self.declaration(!mutable, binding, ty.as_ref(), value.as_ref(), span, out);
+            }
+            ast::StmtKind::Assign { target, op, value } => self.assignment(target, *op, value, out),
+            ast::StmtKind::Expr(expr) => push(StmtKind::Expr(self.wanted(expr, Wanted::Effect))),
+            ast::StmtKind::Type(decl) => {
+                let is_alias = self.declarations.aliases.contains_key(decl.name.text.as_str());
+                if let Some(ty @ (Type::Record(_) | Type::Union(_))) = self.named_type(&decl.name)
+                    && !is_alias
+                    && self.scopes.is_top_level()
+                {
+                    push(StmtKind::Type(ty));
+                }
+            }
+            ast::StmtKind::Return(value) => self.return_stmt(value.as_ref(), span, out),
+            ast::StmtKind::While { condition, body } => push(self.while_loop(condition, body)),
+            ast::StmtKind::For { binding, iterable, body } => {
+                self.for_loop(binding, iterable, body, span, out);
+            }
+            ast::StmtKind::Break => self.jump("break", StmtKind::Break, span, out),
+            ast::StmtKind::Continue => self.jump("continue", StmtKind::Continue, span, out),
+            // A test is checked, and is no part of the program that ships.
+            ast::StmtKind::Test { body, .. } => {
+                let present = self.narrowing.present.clone();
+                self.block(body);
+                self.narrowing.present = present;
+            }
+            ast::StmtKind::Expect(condition) => {
+                let condition = self.condition(condition);
+                self.assume(&condition, true);
+                let fault = vec![Stmt::fault("an `expect` failed", span)];
+                out.push(Stmt::branch(condition.negated(), fault, Block::new()));
+            }
+            ast::StmtKind::Update { target, fields, condition } => {
+                self.update(target, fields, condition.as_ref(), out);
+            }
+            ast::StmtKind::NotBuilt(construct) => drop(self.not_built(construct, span)),
+            ast::StmtKind::Function(_) | ast::StmtKind::Error => {}
+        }
+    }
+
+    fn jump(&mut self, word: &str, kind: fn(LoopId) -> StmtKind, span: Span, out: &mut Block) {
+        self.note_jump();
+        match self.frame.innermost_loop {
+            Some(id) => out.push(Stmt::new(kind(id), span)),
+            None => {
+                let message = format!("`{word}` is outside any loop");
+                self.report(Code::Misplaced, span, message, "use `return` to leave a function");
+            }
+        }
+    }
+
+    fn loop_body(&mut self, id: LoopId, body: &'ast ast::Block) -> Block {
+        let enclosing = self.frame.innermost_loop.replace(id);
+        let body = self.block(body);
+        self.frame.innermost_loop = enclosing;
+        body
+    }
+
+    fn while_loop(&mut self, condition: &'ast ast::Expr, body: &'ast ast::Block) -> StmtKind {
+        let id = self.program.new_loop();
+        self.repeatedly(body.span, |checker| {
+            let condition = checker.condition(condition);
+            checker.assume(&condition, true);
+            StmtKind::While { id, condition, body: checker.loop_body(id, body) }
+        })
+    }
+
+    fn for_loop(
+        &mut self,
+        binding: &'ast ast::Binding,
+        iterable: &'ast ast::Expr,
+        body: &'ast ast::Block,
+        span: Span,
+        out: &mut Block,
+    ) {
+        let id = self.program.new_loop();
+        let mut prefix = Block::new();
+        self.scopes.enter();
+        let mut stmt = Stmt::new(self.loop_header(id, binding, iterable, out, &mut prefix), span);
+        prefix.extend(self.repeatedly(body.span, |checker| checker.loop_body(id, body)));
+        self.scopes.leave();
+        *stmt.blocks_mut()[0] = prefix;
+        out.push(stmt);
+    }
+
+    /// A loop with an empty body. `prefix` takes the statements that destructure each item.
+    fn loop_header(
+        &mut self,
+        id: LoopId,
+        binding: &'ast ast::Binding,
+        iterable: &'ast ast::Expr,
+        out: &mut Block,
+        prefix: &mut Block,
+    ) -> StmtKind {
+        let body = Block::new();
+        if let Some((start, end, inclusive)) = self.range_bounds(iterable) {
+            let var = self.bind_item(binding, Type::Int, iterable.span, prefix);
+            return StmtKind::ForRange { id, var, start, end, inclusive, body };
+        }
+        let source = self.value(iterable);
+        if let (ast::Binding::Pair(key, value), Type::Map(key_type, value_type)) =
+            (binding, source.ty.clone())
+        {
+            let map = self.frozen("entries", source, out);
+            let list = self.items(map.clone());
+            let var = self.define_variable(key, (*key_type).clone(), false, iterable.span.end);
+            let key = Box::new(self.program.read(var, key.span));
+            let found = map.map((*value_type).clone(), |map| mochi_ir::ExprKind::Lookup(map, key));
+            self.bind_name(value, found, false, iterable.span.end, prefix);
+            return StmtKind::ForEach { id, var, list, body };
+        }
+        let list = self.items(source);
+        let (list, item) = self.settled_items(list, iterable.span);
+        let var = self.bind_item(binding, item, iterable.span, prefix);
+        StmtKind::ForEach { id, var, list, body }
+    }
+
+    /// The bounds of `a..b`, `a..=b`, `range(n)` or `range(a, b)`.
+    pub(crate) fn range_bounds(&mut self, expr: &'ast ast::Expr) -> Option<(Expr, Expr, bool)> {
+        let (start, end, inclusive) = match &expr.kind {
+            ast::ExprKind::Range { start, end, inclusive } => (Some(&**start), &**end, *inclusive),
+            _ => match self.prelude_call(expr)? {
+                ("range", [end]) => (None, &end.value, false),
+                ("range", [start, end]) => (Some(&start.value), &end.value, false),
+                _ => return None,
+            },
+        };
+        let start = start.map_or(Expr::int(0, expr.span), |start| self.expect(start, &Type::Int));
+        Some((start, self.expect(end, &Type::Int), inclusive))
+    }
+
+    /// The list of what a loop over `source` visits.
+    pub(crate) fn items(&mut self, source: Expr) -> Expr {
+        let source = self.group_items(source);
+        match source.ty.clone() {
+            Type::List(_) => source,
+            Type::Map(key, _) => source.through(Builtin::Keys, Type::List(key)),
+            Type::Set(member) => source.through(Builtin::Members, Type::List(member)),
+            Type::String => source.through(Builtin::Characters, Type::list(Type::String)),
+            Type::Any => source.through(Builtin::AnyItems, Type::list(Type::Any)),
+            Type::Record(id) if self.is_structural(id) => {
+                let map = self.as_map_type(id);
+                let map = self.coerce(source, &map);
+                self.items(map)
+            }
+            _ => {
+                let hint = "loop over a list, a map, a set, a string or a range such as `0..n`";
+                self.unsuitable(Code::NotACollection, &source, "has no items to visit", hint)
+            }
+        }
+    }
+
+    /// A list and the type of its items, which is `any` if nothing tells it.
+    pub(crate) fn settled_items(&mut self, list: Expr, span: Span) -> (Expr, Type) {
+        let item = list.ty.element().cloned().unwrap_or(Type::Unknown);
+        if !self.has_holes(&item) {
+            return (list, item);
+        }
+        let item = self.defaulted(&item);
+        (Expr { span, ..self.coerce(list, &Type::list(item.clone())) }, item)
+    }
+}

@@ -1,0 +1,103 @@
+//! Makes each `InOut` argument a place that nothing else reaches during its call.
+//!
+//! Where that is not so, the callee gets a copy, which is stored back when it returns.
+
+use mochi_ir::{Block, Builtin, Expr, ExprKind, NodeMut, Program, Stmt, Type, walk_block_mut};
+
+use crate::effects::{Callee, Effects};
+use crate::write_through::unwrapped;
+
+pub(crate) fn separate(program: &mut Program, main: &mut Block, effects: &Effects) {
+    walk_block_mut(main, &mut |node| {
+        if let NodeMut::Expr(call) = node {
+            separate_call(program, call, effects);
+        }
+    });
+}
+
+fn separate_call(program: &mut Program, call: &mut Expr, effects: &Effects) {
+    let ExprKind::Call(id, args) = &mut call.kind else { return };
+    let callee = effects.of_call(Callee::Known(*id));
+    let roots: Vec<_> = (args.iter())
+        .map(|arg| match &arg.kind {
+            ExprKind::InOut(place) => Some(unwrapped(place).root()),
+            _ => None,
+        })
+        .collect();
+    let needs_copy = |position: usize, arg: &Expr| match &arg.kind {
+        ExprKind::InOut(place) => place.root().is_none_or(|root| {
+            callee.reads.contains(&root) || roots[..position].contains(&Some(Some(root)))
+        }),
+        _ => false,
+    };
+    let Some(last) = (0..args.len()).rfind(|i| needs_copy(*i, &args[*i])) else { return };
+
+    let (mut before, mut after) = (Block::new(), Block::new());
+    let params = program.functions[*id].params.clone();
+    let copied_is_inert = args.iter().all(Expr::is_repeatable);
+    for (position, arg) in args.iter_mut().enumerate().take(last + 1) {
+        let name = program.variables[params[position]].name.clone();
+        let is_copied = needs_copy(position, arg);
+        let may_stay = copied_is_inert || arg.is_literal();
+        match &mut arg.kind {
+            ExprKind::InOut(place) if is_copied => {
+                let copy = copy_in_and_out(program, &name, place.take(), &mut before, &mut after);
+                **place = copy;
+            }
+            _ if may_stay => {}
+            ExprKind::InOut(place) => freeze_keys(program, place, &mut before),
+            _ => *arg = program.temporary(&name, arg.take(), &mut before),
+        }
+    }
+
+    let span = call.span;
+    *call = if after.is_empty() {
+        Expr::block(before, call.take())
+    } else if call.ty == Type::Void {
+        before.push(Stmt::expr(call.take()));
+        before.append(&mut after);
+        Expr::new(ExprKind::Block(before, None), Type::Void, span)
+    } else {
+        let result = program.temporary("result", call.take(), &mut before);
+        before.append(&mut after);
+        Expr::block(before, result)
+    };
+}
+
+fn copy_in_and_out(
+    program: &mut Program,
+    name: &str,
+    mut arg: Expr,
+    before: &mut Block,
+    after: &mut Block,
+) -> Expr {
+    if unwrapped(&arg).root().is_none() {
+        return program.temporary(name, arg, before);
+    }
+    let place = if arg.root().is_some() { &mut arg } else { arg.operands_mut().swap_remove(0) };
+    freeze_keys(program, place, before);
+    let place = place.clone();
+    let undo = match arg.kind {
+        ExprKind::Wrap(_) => |copy: Expr, _: Type| copy.unwrapped(),
+        ExprKind::Builtin(Builtin::Require, _) => |copy: Expr, _| copy.wrapped(),
+        ExprKind::Builtin(Builtin::ToAny, _) => |copy: Expr, ty| copy.through(Builtin::FromAny, ty),
+        ExprKind::Builtin(..) => |copy: Expr, ty| copy.through(Builtin::ToAny, ty),
+        _ => |copy, _| copy,
+    };
+    let copy = program.temporary(name, arg, before);
+    let value = undo(copy.clone(), place.ty.clone());
+    after.push(match place.kind {
+        ExprKind::Unwrap(optional) => Stmt::assign(*optional, value.wrapped()),
+        _ => Stmt::assign(place, value),
+    });
+    copy
+}
+
+/// Evaluates the indexes and keys of a place now.
+fn freeze_keys(program: &mut Program, place: &mut Expr, block: &mut Block) {
+    for key in crate::sequence::keys_of(place) {
+        if !key.is_literal() {
+            *key = program.temporary("key", key.take(), block);
+        }
+    }
+}

@@ -1,0 +1,175 @@
+//! What running a piece of code can read, write and show, calls included.
+
+use std::collections::BTreeSet;
+
+use mochi_ir::{Effect, Expr, ExprKind, FuncId, Node, Program, Stmt, StmtKind, VarId, walk_block};
+use petgraph::algo::kosaraju_scc;
+use petgraph::graph::{DiGraph, NodeIndex};
+
+#[derive(Clone, Default)]
+pub(crate) struct Footprint {
+    /// Every variable that it names, written ones too.
+    pub(crate) reads: BTreeSet<VarId>,
+    pub(crate) writes: BTreeSet<VarId>,
+    /// Those of `writes` that may change in more than their elements and fields.
+    pub(crate) resizes: BTreeSet<VarId>,
+    pub(crate) io: bool,
+}
+
+impl Footprint {
+    pub(crate) fn absorb(&mut self, other: &Footprint) {
+        self.reads.extend(&other.reads);
+        self.writes.extend(&other.writes);
+        self.resizes.extend(&other.resizes);
+        self.io |= other.io;
+    }
+
+    pub(crate) fn is_observable(&self) -> bool {
+        self.io || !self.writes.is_empty()
+    }
+
+    pub(crate) fn disturbs(&self, reader: &Footprint) -> bool {
+        !self.writes.is_disjoint(&reader.reads)
+    }
+
+    /// Takes in what a node does by itself, and gives what it calls.
+    fn note(&mut self, node: Node) -> Option<Callee> {
+        match (node.stmt_kind(), node.expr_kind()) {
+            (Some(StmtKind::Assign { place, .. }), _) => self.note_write(place),
+            (_, Some(ExprKind::InOut(place))) => self.note_write(place),
+            (_, Some(ExprKind::Var(var))) => drop(self.reads.insert(*var)),
+            (_, Some(ExprKind::Call(id, _))) => return Some(Callee::Known(*id)),
+            (_, Some(ExprKind::CallValue(..))) => return Some(Callee::AnyValue),
+            (_, Some(ExprKind::Builtin(builtin, _))) => match builtin.entry().effect {
+                Effect::CallsBack => return Some(Callee::AnyValue),
+                effect => self.io |= effect == Effect::Io,
+            },
+            _ => {}
+        }
+        None
+    }
+
+    fn note_write(&mut self, place: &Expr) {
+        self.writes.extend(place.root());
+        self.resizes.extend(place.as_var());
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Callee {
+    Known(FuncId),
+    /// Any lambda, or any function that is used as a value.
+    AnyValue,
+}
+
+impl Callee {
+    fn index(self) -> usize {
+        match self {
+            Callee::AnyValue => 0,
+            Callee::Known(id) => id.index() + 1,
+        }
+    }
+}
+
+pub(crate) struct Effects {
+    /// By callee, the captured variables that a call can touch.
+    of_calls: Vec<Footprint>,
+    /// By callee, those that it and every function that it names or contains can touch.
+    of_mentions: Vec<Footprint>,
+    recursive: bool,
+}
+
+impl Effects {
+    pub(crate) fn new(program: &Program, main: &[Stmt]) -> Effects {
+        let count = program.functions.count() + 1;
+        let mut direct = vec![Footprint::default(); count];
+        let (mut calls, mut mentions) = (Vec::new(), Vec::new());
+        walk_block(main, &mut |node| {
+            if let Some(ExprKind::Function(id) | ExprKind::Lambda(id, _)) = node.expr_kind() {
+                calls.push((Callee::AnyValue, Callee::Known(*id)));
+            }
+            let Some((id, body)) = node.function() else { return true };
+            let caller = Callee::Known(id);
+            let own = &mut direct[caller.index()];
+            walk_block(body, &mut |node| {
+                calls.extend(own.note(node).map(|callee| (caller, callee)));
+                mentions.extend(mentioned(node).map(|id| (caller, Callee::Known(id))));
+                node.function().is_none()
+            });
+            for set in [&mut own.reads, &mut own.writes, &mut own.resizes] {
+                set.retain(|var| program.variables[*var].captured);
+            }
+            true
+        });
+        let (of_calls, recursive) = close(direct.clone(), &calls);
+        Effects { of_calls, of_mentions: close(direct, &mentions).0, recursive }
+    }
+
+    pub(crate) fn record(&self, program: &mut Program) {
+        program.recursive = self.recursive;
+        for id in program.functions.ids() {
+            let mut reads = self.of_mention(id).reads.iter();
+            program.functions[id].uses_top_level =
+                reads.any(|var| program.variables[*var].top_level);
+        }
+    }
+
+    pub(crate) fn of_call(&self, callee: Callee) -> &Footprint {
+        &self.of_calls[callee.index()]
+    }
+
+    pub(crate) fn of_mention(&self, id: FuncId) -> &Footprint {
+        &self.of_mentions[Callee::Known(id).index()]
+    }
+
+    /// Adds what one node does, and tells whether its children run with it.
+    pub(crate) fn note(&self, node: Node, footprint: &mut Footprint) -> bool {
+        if let Some(callee) = footprint.note(node) {
+            footprint.absorb(self.of_call(callee));
+        }
+        node.function().is_none()
+    }
+
+    pub(crate) fn of_expr(&self, expr: &Expr) -> Footprint {
+        let mut footprint = Footprint::default();
+        expr.walk(&mut |node| self.note(node, &mut footprint));
+        footprint
+    }
+
+    pub(crate) fn of_block(&self, block: &[Stmt]) -> Footprint {
+        let mut footprint = Footprint::default();
+        walk_block(block, &mut |node| self.note(node, &mut footprint));
+        footprint
+    }
+}
+
+/// The function that a node calls, names or defines.
+pub(crate) fn mentioned(node: Node) -> Option<FuncId> {
+    match node.expr_kind() {
+        Some(ExprKind::Call(id, _) | ExprKind::Function(id)) => Some(*id),
+        _ => node.function().map(|(id, _)| id),
+    }
+}
+
+/// Gives each callee the footprints of all that it reaches, and tells whether there is a cycle.
+fn close(mut footprints: Vec<Footprint>, edges: &[(Callee, Callee)]) -> (Vec<Footprint>, bool) {
+    let mut graph = DiGraph::<(), ()>::new();
+    footprints.iter().for_each(|_| _ = graph.add_node(()));
+    for (from, to) in edges {
+        graph.add_edge(NodeIndex::new(from.index()), NodeIndex::new(to.index()), ());
+    }
+    let mut has_cycle = false;
+    // Callees come before their callers.
+    for component in kosaraju_scc(&graph) {
+        let mut total = Footprint::default();
+        for &member in &component {
+            total.absorb(&footprints[member.index()]);
+            for callee in graph.neighbors(member) {
+                has_cycle |= callee == member || component.len() > 1;
+                total.absorb(&footprints[callee.index()]);
+            }
+        }
+        component.iter().for_each(|member| footprints[member.index()] = total.clone());
+    }
+    (footprints, has_cycle)
+}

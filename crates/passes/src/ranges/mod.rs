@@ -1,0 +1,172 @@
+//! Bounds every int, so that a target can use its fastest exact form, and skip needless checks.
+//!
+//! Each variable, field and result has one range for the whole run. Within a function, assignments
+//! and conditions narrow that down, and a loop falls back on it for the variables that it changes.
+
+mod flow;
+mod interval;
+mod values;
+
+use std::collections::{BTreeMap, HashSet};
+
+use mochi_ir::{
+    Block, Builtin, ExprKind, FuncId, Program, Range, RecordId, Type, UnionId, VarId, walk_block,
+};
+
+use crate::fixpoint::{Facts, Unit};
+
+/// How often a range may grow before it is widened.
+const EXACT_GROWTHS: u8 = 3;
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Slot {
+    Variable(VarId),
+    Result(FuncId),
+    Field(RecordId, usize),
+    VariantField(UnionId, usize, usize),
+    Stored,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+struct Value {
+    range: Range,
+    /// The value is at most the length of this list plus this number.
+    up_to_length: Option<(VarId, i64)>,
+}
+
+impl From<Range> for Value {
+    fn from(range: Range) -> Value {
+        Value { range, up_to_length: None }
+    }
+}
+
+/// What is known at a point of a function, beyond the ranges of the slots.
+type Known = BTreeMap<VarId, Value>;
+
+struct Analysis<'a> {
+    program: &'a Program,
+    /// A range, and how often it has grown.
+    facts: Facts<Slot, (Range, u8)>,
+    known: Known,
+    function: Option<FuncId>,
+    /// Lists that can get shorter.
+    shrinking: HashSet<VarId>,
+    /// The ranges have settled, so the tree may be rewritten by them.
+    is_final: bool,
+}
+
+pub(crate) fn infer(program: &mut Program, main: &mut Block) {
+    let mut analysis = Analysis {
+        program,
+        facts: Facts::new(main),
+        known: Known::new(),
+        function: None,
+        shrinking: shrinking_lists(program, main),
+        is_final: false,
+    };
+    while let Some(unit) = analysis.facts.next_unit() {
+        analysis.unit(unit, main);
+    }
+    analysis.is_final = true;
+    Unit::all(main).into_iter().for_each(|unit| analysis.unit(unit, main));
+    let facts = analysis.facts;
+    record(program, |slot| facts.peek(&slot).map_or(Range::EMPTY, |(range, _)| range));
+}
+
+fn record(program: &mut Program, range: impl Fn(Slot) -> Range) {
+    program.stored_range = range(Slot::Stored);
+    for var in program.variables.ids() {
+        program.variables[var].range = range(Slot::Variable(var));
+    }
+    for id in program.functions.ids() {
+        program.functions[id].result_range = range(Slot::Result(id));
+    }
+    for id in program.types.records.ids() {
+        for (position, field) in program.types.records[id].fields.iter_mut().enumerate() {
+            field.range = range(Slot::Field(id, position));
+        }
+    }
+    for id in program.types.unions.ids() {
+        for (index, variant) in program.types.unions[id].variants.iter_mut().enumerate() {
+            for (position, field) in variant.fields.iter_mut().enumerate() {
+                field.range = range(Slot::VariantField(id, index, position));
+            }
+        }
+    }
+}
+
+fn shrinking_lists(program: &Program, main: &Block) -> HashSet<VarId> {
+    let reassigned = program.variables.iter().filter(|(_, variable)| variable.reassigned);
+    let mut shrinking: HashSet<VarId> = reassigned.map(|(var, _)| var).collect();
+    let mut passed = Vec::new();
+    walk_block(main, &mut |node| {
+        let changed = |args: &[mochi_ir::Expr]| -> Vec<VarId> {
+            let place = |arg: &mochi_ir::Expr| match &arg.kind {
+                ExprKind::InOut(place) => place.as_var(),
+                _ => None,
+            };
+            args.iter().filter_map(place).collect()
+        };
+        match node.expr_kind() {
+            Some(ExprKind::Builtin(Builtin::Push | Builtin::PushAll, _)) => {}
+            Some(ExprKind::Builtin(_, args)) => shrinking.extend(changed(args)),
+            Some(ExprKind::Call(_, args)) => passed.extend(changed(args)),
+            _ => {}
+        }
+        true
+    });
+    if shrinking.iter().any(|var| program.variables[*var].inout) {
+        shrinking.extend(passed);
+    }
+    shrinking
+}
+
+impl Analysis<'_> {
+    fn unit(&mut self, unit: Unit, main: &mut Block) {
+        self.known.clear();
+        unit.statements(main).into_iter().for_each(|stmt| self.stmt(stmt));
+    }
+
+    fn get(&mut self, slot: Slot) -> Range {
+        self.facts.read(&slot).map_or(Range::EMPTY, |(range, _)| range)
+    }
+
+    fn raise(&mut self, slot: Slot, range: Range) {
+        let (old, growths) = self.facts.peek(&slot).unwrap_or((Range::EMPTY, 0));
+        let mut new = interval::join(old, range);
+        if new == old {
+            return;
+        }
+        if growths >= EXACT_GROWTHS {
+            new = interval::widen(old, new);
+        }
+        self.facts.write(slot, (new, growths.saturating_add(1)));
+    }
+
+    /// Every int inside a `ty` that comes from where no range is known.
+    fn raise_inside(&mut self, ty: &Type, range: Range, seen: &mut HashSet<Type>) {
+        if !seen.insert(ty.clone()) {
+            return;
+        }
+        let types = &self.program.types;
+        let mut slots = vec![Slot::Stored];
+        match ty {
+            Type::Record(id) => {
+                slots = (0..types.records[*id].fields.len()).map(|i| Slot::Field(*id, i)).collect();
+            }
+            Type::Union(id) => {
+                let variants = types.unions[*id].variants.iter().enumerate();
+                let fields = variants
+                    .flat_map(|(v, variant)| (0..variant.fields.len()).map(move |i| (v, i)));
+                slots = fields.map(|(v, i)| Slot::VariantField(*id, v, i)).collect();
+            }
+            _ => {}
+        }
+        for (position, part) in types.parts(ty).into_iter().enumerate() {
+            match part {
+                Type::Int => self.raise(*slots.get(position).unwrap_or(&Slot::Stored), range),
+                _ => self.raise_inside(part, range, seen),
+            }
+        }
+    }
+}

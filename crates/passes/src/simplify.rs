@@ -1,0 +1,111 @@
+//! Removes what cannot run or does nothing, which the targets' compilers would complain of.
+
+use mochi_ir::{
+    Block, Expr, ExprKind, LoopId, NodeMut, Program, Stmt, StmtKind, falls_through, walk_block_mut,
+};
+
+pub(crate) fn run(program: &Program, main: &mut Block) {
+    walk_block_mut(main, &mut |node| match node {
+        NodeMut::Expr(Expr { kind: ExprKind::Lambda(_, body), .. })
+        | NodeMut::Stmt(Stmt { kind: StmtKind::Function(_, body), .. }) => {
+            drop_last_jump(body, None)
+        }
+        NodeMut::Expr(expr) => fold(expr),
+        NodeMut::Stmt(stmt) => {
+            if let Some(id) = stmt.loop_id() {
+                stmt.blocks_mut().into_iter().for_each(|body| drop_last_jump(body, Some(id)));
+            }
+        }
+        NodeMut::Block(block) => {
+            for stmt in std::mem::take(block) {
+                push_simplified(stmt, block);
+            }
+            drop_unreachable(program, block);
+        }
+    });
+}
+
+fn truth(expr: &Expr) -> Option<bool> {
+    match expr.kind {
+        ExprKind::Bool(value) => Some(value),
+        _ => None,
+    }
+}
+
+fn fold(expr: &mut Expr) {
+    let is_and = matches!(expr.kind, ExprKind::And(..));
+    *expr = match &mut expr.kind {
+        ExprKind::Not(operand) => operand.take().negated(),
+        ExprKind::And(a, b) | ExprKind::Or(a, b) => match (truth(a), truth(b)) {
+            (Some(first), _) if first == is_and => b.take(),
+            (Some(_), _) => a.take(),
+            (_, Some(second)) if second == is_and => a.take(),
+            _ => return,
+        },
+        ExprKind::If(condition, then, otherwise) => match truth(condition) {
+            Some(true) => then.take(),
+            Some(false) => otherwise.take(),
+            None => return,
+        },
+        ExprKind::Compare(comparison, a, b)
+            if comparison.is_equality() && is_token(a) && is_token(b) =>
+        {
+            Expr::bool(a.same_as(b) == (*comparison == mochi_ir::Comparison::Equal), expr.span)
+        }
+        _ => return,
+    };
+}
+
+fn is_token(expr: &Expr) -> bool {
+    matches!(expr.kind, ExprKind::Int(_) | ExprKind::String(_))
+}
+
+fn push_simplified(mut stmt: Stmt, out: &mut Block) {
+    match &mut stmt.kind {
+        StmtKind::If { condition, then, otherwise } => match truth(condition) {
+            Some(taken) => return out.append(if taken { then } else { otherwise }),
+            None if then.is_empty() && otherwise.is_empty() => stmt = Stmt::expr(condition.take()),
+            None if then.is_empty() => {
+                *condition = condition.take().negated();
+                std::mem::swap(then, otherwise);
+            }
+            None => {}
+        },
+        StmtKind::While { condition, .. } if truth(condition) == Some(false) => return,
+        StmtKind::Assign { place, value } if place.as_var().is_some() && place.same_as(value) => {
+            return;
+        }
+        _ => {}
+    }
+    out.push(stmt);
+}
+
+/// Declarations after the last statement that runs move ahead of it, since they may be in use.
+fn drop_unreachable(program: &Program, block: &mut Block) {
+    let Some(last) = block.iter().position(|stmt| !stmt.falls_through()) else { return };
+    let rest = &block[last + 1..];
+    let declares_function = block.iter().any(|stmt| matches!(stmt.kind, StmtKind::Function(..)));
+    let is_captured =
+        |stmt: &Stmt| matches!(stmt.kind, StmtKind::Let(var, _) if program.variables[var].captured);
+    if rest.iter().all(Stmt::is_trivia) || (declares_function && rest.iter().any(is_captured)) {
+        return;
+    }
+    let mut rest = block.split_off(last + 1);
+    rest.retain(|stmt| matches!(stmt.kind, StmtKind::Function(..) | StmtKind::Type(_)));
+    block.splice(last..last, rest);
+}
+
+/// Drops a `continue` that ends its loop's body, or with no loop a `return` that ends a function.
+fn drop_last_jump(block: &mut Block, of_loop: Option<LoopId>) {
+    let Some(last) = block.iter().rposition(|stmt| !stmt.is_trivia()) else { return };
+    match &mut block[last].kind {
+        StmtKind::Continue(id) if Some(*id) == of_loop => drop(block.remove(last)),
+        StmtKind::Return(None) if of_loop.is_none() => drop(block.remove(last)),
+        StmtKind::If { then, otherwise, .. } if !otherwise.is_empty() && !falls_through(then) => {
+            for branch in [then, otherwise].into_iter().filter(|branch| branch.len() > 1) {
+                drop_last_jump(branch, of_loop);
+            }
+        }
+        _ => {}
+    }
+}

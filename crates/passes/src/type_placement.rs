@@ -1,0 +1,62 @@
+//! Defines each type that the source did not place before the first statement that uses it.
+
+use std::collections::HashSet;
+
+use mochi_ir::{Block, Node, Program, Stmt, StmtKind, Type};
+
+pub(crate) fn place(program: &Program, main: &mut Block) {
+    let placed = main.iter().filter_map(|stmt| match &stmt.kind {
+        StmtKind::Type(ty) => Some(ty.clone()),
+        _ => None,
+    });
+    let mut finder = Finder { program, seen: placed.collect(), found: Vec::new() };
+    for stmt in std::mem::take(main) {
+        stmt.walk(&mut |node| finder.node(node));
+        if !finder.found.is_empty() {
+            // A comment stays with the statement below it.
+            let is_heading = |s: &Stmt| matches!(s.kind, StmtKind::Comment { trailing: false, .. });
+            let heading = main.len() > 1 && main.last().is_some_and(is_heading);
+            let at = main.len() - usize::from(heading);
+            main.splice(
+                at..at,
+                finder.found.drain(..).map(|ty| Stmt::new(StmtKind::Type(ty), stmt.span)),
+            );
+        }
+        main.push(stmt);
+    }
+}
+
+struct Finder<'a> {
+    program: &'a Program,
+    seen: HashSet<Type>,
+    found: Vec<Type>,
+}
+
+impl Finder<'_> {
+    fn node(&mut self, node: Node) -> bool {
+        if let Some((id, _)) = node.function() {
+            self.visit(&self.program.function_type(id));
+        }
+        match node {
+            Node::Expr(expr) => self.visit(&expr.ty),
+            Node::Stmt(Stmt { kind: StmtKind::Type(ty), .. }) => self.visit_parts(ty),
+            Node::Stmt(stmt) => {
+                stmt.declared().iter().for_each(|var| self.visit(&self.program.variables[*var].ty));
+            }
+        }
+        true
+    }
+
+    fn visit(&mut self, ty: &Type) {
+        if !matches!(ty, Type::Record(_) | Type::Union(_)) {
+            self.visit_parts(ty);
+        } else if self.seen.insert(ty.clone()) {
+            self.visit_parts(ty);
+            self.found.push(ty.clone());
+        }
+    }
+
+    fn visit_parts(&mut self, ty: &Type) {
+        self.program.types.parts(ty).into_iter().for_each(|part| self.visit(part));
+    }
+}

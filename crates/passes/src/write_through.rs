@@ -1,0 +1,151 @@
+//! Finds the parameters whose writes reach the caller, and marks the arguments for them.
+
+use std::collections::{BTreeSet, HashMap};
+
+use mochi_diagnostics::{Code, Diagnostic};
+use mochi_ir::{
+    Block, Expr, ExprKind, FuncId, Node, NodeMut, Program, Stmt, StmtKind, VarId, falls_through,
+    walk_block, walk_block_mut,
+};
+
+pub(crate) fn infer(program: &mut Program, main: &mut Block) -> Vec<Diagnostic> {
+    let mut finder = Finder { program, written: Vec::new(), passed_to: HashMap::new() };
+    walk_block(main, &mut |node| {
+        if let Some(StmtKind::Function(id, body)) = node.stmt_kind() {
+            let params = finder.program.functions[*id].params.iter().copied();
+            finder.block(body, &mut params.collect());
+        }
+        true
+    });
+    let Finder { mut written, mut passed_to, .. } = finder;
+    while let Some(param) = written.pop() {
+        program.variables[param].inout = true;
+        written.extend(passed_to.remove(&param).unwrap_or_default());
+    }
+
+    let mut diagnostics = Vec::new();
+    walk_block_mut(main, &mut |node| {
+        let NodeMut::Expr(expr) = node else { return };
+        match expr.kind {
+            ExprKind::Call(..) => mark_arguments(program, expr, &mut diagnostics),
+            ExprKind::Function(id) if has_inout(program, id) => *expr = by_copy(program, id, expr),
+            _ => {}
+        }
+    });
+    diagnostics
+}
+
+/// The parameters that may still be the caller's value, since not every path has rebound them.
+type Attached = BTreeSet<VarId>;
+
+struct Finder<'a> {
+    program: &'a Program,
+    written: Vec<VarId>,
+    /// For a parameter, those of other functions that are passed on to it.
+    passed_to: HashMap<VarId, Vec<VarId>>,
+}
+
+impl Finder<'_> {
+    fn block(&mut self, block: &[Stmt], attached: &mut Attached) {
+        for stmt in block {
+            stmt.exprs().into_iter().for_each(|expr| self.expr(expr, attached));
+            match &stmt.kind {
+                StmtKind::Assign { place, .. } => match place.as_var() {
+                    Some(var) => drop(attached.remove(&var)),
+                    None => self.written.extend(place.root().filter(|var| attached.contains(var))),
+                },
+                StmtKind::If { .. } | StmtKind::Switch { .. } => {
+                    let before = std::mem::take(attached);
+                    for branch in stmt.blocks() {
+                        let mut inside = before.clone();
+                        self.block(branch, &mut inside);
+                        if inside == before || falls_through(branch) {
+                            attached.append(&mut inside);
+                        }
+                    }
+                }
+                _ => stmt
+                    .blocks()
+                    .into_iter()
+                    .for_each(|body| self.block(body, &mut attached.clone())),
+            }
+        }
+    }
+
+    fn expr(&mut self, expr: &Expr, attached: &Attached) {
+        let attached_root = |place: &Expr| place.root().filter(|var| attached.contains(var));
+        match &expr.kind {
+            ExprKind::InOut(place) => self.written.extend(attached_root(place)),
+            ExprKind::Call(id, args) => {
+                for (param, arg) in self.program.functions[*id].params.iter().zip(args) {
+                    self.passed_to.entry(*param).or_default().extend(attached_root(unwrapped(arg)));
+                }
+            }
+            ExprKind::Lambda(_, body) | ExprKind::Block(body, _) => {
+                self.block(body, &mut attached.clone());
+            }
+            _ => {}
+        }
+        expr.operands().into_iter().for_each(|operand| self.expr(operand, attached));
+    }
+}
+
+/// An argument without the conversion that gave it its parameter's type.
+pub(crate) fn unwrapped(arg: &Expr) -> &Expr {
+    use mochi_ir::Builtin::{FromAny, Require, ToAny};
+    match &arg.kind {
+        ExprKind::Wrap(inner) => inner,
+        ExprKind::Builtin(FromAny | ToAny | Require, args) => &args[0],
+        _ => arg,
+    }
+}
+
+fn has_inout(program: &Program, id: FuncId) -> bool {
+    program.functions[id].params.iter().any(|param| program.variables[*param].inout)
+}
+
+fn mark_arguments(program: &Program, call: &mut Expr, diagnostics: &mut Vec<Diagnostic>) {
+    let ExprKind::Call(id, args) = &mut call.kind else { return };
+    let function = &program.functions[*id];
+    for (param, arg) in function.params.iter().zip(args) {
+        if !program.variables[*param].inout {
+            continue;
+        }
+        let variable = unwrapped(arg).root().map(|var| &program.variables[var]);
+        if let Some(variable) = variable.filter(|variable| variable.constant) {
+            let message =
+                format!("`{}` changes `{}`, which is a `let`", function.name, variable.name);
+            diagnostics.push(Diagnostic::new(
+                Code::ChangesLet,
+                arg.span,
+                message,
+                "declare it with `var`",
+            ));
+        }
+        *arg = arg.take().inout();
+    }
+}
+
+/// A call through a function value passes copies, so the value is a lambda that owns them.
+fn by_copy(program: &mut Program, id: FuncId, value: &Expr) -> Expr {
+    let function = program.functions[id].clone();
+    let (mut params, mut args) = (Vec::new(), Vec::new());
+    for param in function.params {
+        let original = program.variables[param].clone();
+        let twin = program.variable(&original.name, original.ty, value.span);
+        let arg = program.read(twin, value.span);
+        params.push(twin);
+        args.push(if original.inout { arg.inout() } else { arg });
+    }
+    program.lambda(params, Expr::new(ExprKind::Call(id, args), function.result, value.span))
+}
+
+/// Whether a statement of `block` itself, or one inside it, assigns `var` as a whole.
+pub(crate) fn rebinds(block: &[Stmt], var: VarId) -> bool {
+    let mut found = false;
+    walk_block(block, &mut |node: Node| {
+        found |= matches!(node.stmt_kind(), Some(StmtKind::Assign { place, .. }) if place.as_var() == Some(var));
+        !found
+    });
+    found
+}

@@ -1,0 +1,108 @@
+//! Finding statements, however deep in expressions they stand.
+
+use crate::ast::{Block, Clause, Entry, Expr, ExprKind, Query, Stmt, StmtKind, TypeDefinition};
+
+impl Block {
+    /// Visits each statement before those inside it, and those of functions only if asked to.
+    pub fn visit_statements<'a>(&'a self, enter_functions: bool, visit: &mut impl FnMut(&'a Stmt)) {
+        for stmt in &self.statements {
+            visit(stmt);
+            let (mut exprs, mut blocks) = stmt.children(enter_functions);
+            while let Some(expr) = exprs.pop() {
+                expr.children(enter_functions, &mut exprs, &mut blocks);
+            }
+            blocks.sort_by_key(|block| block.span);
+            blocks.into_iter().for_each(|block| block.visit_statements(enter_functions, visit));
+        }
+    }
+}
+
+impl Stmt {
+    fn children(&self, enter_functions: bool) -> (Vec<&Expr>, Vec<&Block>) {
+        match &self.kind {
+            StmtKind::Let { value, .. } | StmtKind::Return(value) => {
+                (value.iter().collect(), vec![])
+            }
+            StmtKind::Assign { target, value, .. } => (vec![target, value], vec![]),
+            StmtKind::Expr(expr) | StmtKind::Expect(expr) => (vec![expr], vec![]),
+            StmtKind::While { condition: expr, body }
+            | StmtKind::For { iterable: expr, body, .. } => (vec![expr], vec![body]),
+            StmtKind::Test { body, .. } => (vec![], vec![body]),
+            StmtKind::Update { target, fields, condition } => {
+                let values = fields.iter().map(|(_, value)| value);
+                (values.chain(condition).chain([target]).collect(), vec![])
+            }
+            StmtKind::Function(decl) if enter_functions => (vec![], vec![&decl.function.body]),
+            StmtKind::Type(decl) if enter_functions => match &decl.definition {
+                TypeDefinition::Record { methods, .. } => {
+                    (vec![], methods.iter().map(|method| &method.function.body).collect())
+                }
+                _ => Default::default(),
+            },
+            _ => Default::default(),
+        }
+    }
+}
+
+impl Expr {
+    fn children<'a>(
+        &'a self,
+        enter_functions: bool,
+        exprs: &mut Vec<&'a Expr>,
+        blocks: &mut Vec<&'a Block>,
+    ) {
+        match &self.kind {
+            ExprKind::List(items) | ExprKind::Set(items) => exprs.extend(items),
+            ExprKind::Braces { entries, .. } => {
+                for entry in entries {
+                    match entry {
+                        Entry::Field(_, value) | Entry::Spread(value) => exprs.push(value),
+                        Entry::Keyed(key, value) => exprs.extend([key, value]),
+                    }
+                }
+            }
+            ExprKind::Unary(_, a)
+            | ExprKind::Cast(a, _)
+            | ExprKind::Is(a, _)
+            | ExprKind::Field { base: a, .. } => exprs.push(a),
+            ExprKind::Binary(_, a, b)
+            | ExprKind::Range { start: a, end: b, .. }
+            | ExprKind::Index { base: a, index: b, .. } => exprs.extend([&**a, b]),
+            ExprKind::Slice { base, start, end } => {
+                exprs.extend(
+                    [Some(&**base), start.as_deref(), end.as_deref()].into_iter().flatten(),
+                );
+            }
+            ExprKind::Call { callee, args } => {
+                exprs.extend(args.iter().map(|arg| &arg.value).chain([&**callee]));
+            }
+            ExprKind::Lambda(function) if enter_functions => blocks.push(&function.body),
+            ExprKind::If { condition, then, otherwise } => {
+                exprs.push(condition);
+                blocks.extend([then].into_iter().chain(otherwise));
+            }
+            ExprKind::Match { subject, arms } => {
+                exprs.extend(arms.iter().filter_map(|arm| arm.guard.as_ref()).chain([&**subject]));
+                blocks.extend(arms.iter().map(|arm| &arm.body));
+            }
+            ExprKind::Query(query) => query.children(exprs),
+            _ => {}
+        }
+    }
+}
+
+impl Query {
+    fn children<'a>(&'a self, exprs: &mut Vec<&'a Expr>) {
+        for clause in self.clauses.iter().chain(self.group.iter().flat_map(|group| &group.clauses))
+        {
+            match clause {
+                Clause::From(_, expr) | Clause::Let(_, expr) | Clause::Where(expr) => {
+                    exprs.push(expr)
+                }
+                Clause::Join { source, on, .. } => exprs.extend([source, on]),
+            }
+        }
+        exprs.extend(self.group.iter().flat_map(|group| &group.keys));
+        exprs.extend(self.sort.iter().chain(&self.skip).chain(&self.take).chain([&self.select]));
+    }
+}

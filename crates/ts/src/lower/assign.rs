@@ -1,0 +1,147 @@
+//! Declarations and assignments.
+
+use mochi_ir::{Arithmetic, Builtin, Expr, ExprKind, Type, VarId};
+
+use super::Lowering;
+use super::expr::accessors;
+use super::operator::arithmetic_function;
+use crate::tree::{self as ts, AssignOp, UpdateOp};
+
+impl Lowering<'_> {
+    pub(super) fn declaration(&mut self, var: VarId, value: Option<&Expr>) -> ts::Stmt {
+        let variable = &self.program.variables[var];
+        let name = self.names.variable(var).to_owned();
+        let Some(value) = value else {
+            let ty = self.slot_type(&variable.ty, variable.range);
+            return ts::mutable(ts::binding(&name, Some(ty)), None);
+        };
+        let initial = self.unnarrowed(var, value);
+        let is_stated = !initial.is_ts_as() && self.needs_annotation(var, value);
+        let binding =
+            ts::binding(&name, is_stated.then(|| self.slot_type(&variable.ty, variable.range)));
+        if variable.reassigned {
+            ts::mutable(binding, Some(initial))
+        } else {
+            ts::constant(binding, initial)
+        }
+    }
+
+    /// TypeScript narrows a variable to the value that it is given, and then refuses tests for others.
+    fn unnarrowed(&mut self, var: VarId, value: &Expr) -> ts::Expr {
+        let variable = &self.program.variables[var];
+        let lowered = self.for_slot(value, variable.range);
+        let is_narrow = match value.kind {
+            ExprKind::Nil => true,
+            ExprKind::Variant(..) | ExprKind::If(..) => {
+                matches!(value.ty, Type::Union(_)) && self.survey.tested.contains(&var)
+            }
+            _ => false,
+        };
+        if is_narrow { ts::cast(lowered, self.ty(&variable.ty)) } else { lowered }
+    }
+
+    fn needs_annotation(&self, var: VarId, value: &Expr) -> bool {
+        let variable = &self.program.variables[var];
+        let may_be_literal =
+            value.is_literal() || matches!(value.kind, ExprKind::If(..) | ExprKind::Var(_));
+        match (&variable.ty, &value.kind) {
+            (Type::Int, _)
+                if !variable.range.fits_double()
+                    && (variable.reassigned || self.is_number(value)) =>
+            {
+                true
+            }
+            (Type::Int | Type::Float | Type::String | Type::BigInt, _) => {
+                may_be_literal && !variable.reassigned && self.survey.tested.contains(&var)
+            }
+            (Type::Bool, _) | (_, ExprKind::Map(_) | ExprKind::Set(_)) => false,
+            (Type::Optional(_) | Type::Any | Type::Function(_), _) if variable.reassigned => true,
+            (_, ExprKind::Call(..) | ExprKind::Var(_) | ExprKind::Lambda(..)) => false,
+            _ => {
+                let builds_record =
+                    |part: &Expr| matches!(part.kind, ExprKind::Record(_) | ExprKind::Wrap(_));
+                !self.shows_its_type(value)
+                    || (value.root().is_none() && value.any(builds_record))
+                    || (variable.is_written() && self.holds_wide_ints(&variable.ty))
+            }
+        }
+    }
+
+    pub(super) fn assignment(&mut self, place: &Expr, value: &Expr) -> ts::Expr {
+        match &place.kind {
+            ExprKind::Var(var) if self.program.variables[*var].inout => {
+                self.call_with("overwrite", [place, value])
+            }
+            ExprKind::Lookup(map, key) => {
+                ts::method(self.expr(map), "set", vec![self.stored(key), self.stored(value)])
+            }
+            ExprKind::Index { base, index, in_bounds }
+                if !(*in_bounds && self.is_number(index)) =>
+            {
+                let args = vec![self.expr(base), self.in_context(index), self.stored(value)];
+                self.call(accessors(&base.ty).1, args)
+            }
+            ExprKind::Index { base, index, .. } => {
+                let target = ts::non_null(ts::subscript(self.expr(base), self.expr(index)));
+                self.store(target, place, value)
+            }
+            _ => {
+                let target = self.expr(place);
+                self.store(target, place, value)
+            }
+        }
+    }
+
+    fn store(&mut self, target: ts::Expr, place: &Expr, value: &Expr) -> ts::Expr {
+        match (&value.kind, place.as_var()) {
+            (ExprKind::Concat(parts), _) if parts[0].same_as(place) => {
+                let rest = match &parts[1..] {
+                    [only @ Expr { kind: ExprKind::Builtin(Builtin::IntText, _), .. }] => {
+                        self.expr(only)
+                    }
+                    rest => self.concat(rest),
+                };
+                ts::assign(target, AssignOp::AddAssign, rest)
+            }
+            (ExprKind::Arithmetic(op, a, b), _)
+                if a.same_as(place) && self.is_operator(value, *op, a, b) =>
+            {
+                match (op, &b.kind) {
+                    (Arithmetic::Add, ExprKind::Int(1)) => ts::update(target, UpdateOp::PlusPlus),
+                    (Arithmetic::Subtract, ExprKind::Int(1)) => {
+                        ts::update(target, UpdateOp::MinusMinus)
+                    }
+                    _ => ts::assign(target, compound(*op), self.expr(b)),
+                }
+            }
+            (ExprKind::Variant(..), Some(var)) => {
+                ts::assign(target, AssignOp::Assign, self.unnarrowed(var, value))
+            }
+            _ => ts::assign(
+                target,
+                AssignOp::Assign,
+                self.for_slot(value, self.range_of_place(place)),
+            ),
+        }
+    }
+
+    /// Whether the operation is spelled with one operator and nothing else.
+    fn is_operator(&self, whole: &Expr, op: Arithmetic, a: &Expr, b: &Expr) -> bool {
+        match whole.ty {
+            Type::Int => op != Arithmetic::Divide && self.is_plain(whole, op, a, b),
+            Type::Any => false,
+            _ => arithmetic_function(&whole.ty, op).is_none(),
+        }
+    }
+}
+
+fn compound(op: Arithmetic) -> AssignOp {
+    match op {
+        Arithmetic::Add => AssignOp::AddAssign,
+        Arithmetic::Subtract => AssignOp::SubAssign,
+        Arithmetic::Multiply => AssignOp::MulAssign,
+        Arithmetic::Divide => AssignOp::DivAssign,
+        Arithmetic::Remainder => AssignOp::ModAssign,
+        Arithmetic::Power => AssignOp::ExpAssign,
+    }
+}

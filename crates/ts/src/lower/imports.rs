@@ -1,0 +1,51 @@
+//! What a module takes from the runtime. The user's names come first, so an import makes way.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use heck::ToUpperCamelCase;
+use mochi_ir::Names;
+
+use crate::RuntimeIndex;
+use crate::tree::{self as ts, Import, ModuleItem};
+
+pub(super) struct Imports {
+    index: RuntimeIndex,
+    by_module: BTreeMap<&'static str, Vec<Import>>,
+}
+
+impl Imports {
+    pub(super) fn new(index: RuntimeIndex) -> Imports {
+        Imports { index, by_module: BTreeMap::new() }
+    }
+
+    pub(super) fn is_exported(&self, name: &str) -> bool {
+        (self.index)(name).is_some()
+    }
+
+    pub(super) fn local_name(
+        &mut self,
+        exported: &'static str,
+        is_type: bool,
+        names: &Names,
+    ) -> String {
+        let Some(module) = (self.index)(exported) else { return exported.to_owned() };
+        let imports = self.by_module.entry(module).or_default();
+        if let Some(import) = imports.iter().find(|import| import.exported == exported) {
+            return import.local.clone();
+        }
+        let prefix = if exported.starts_with(char::is_uppercase) { "Runtime" } else { "runtime" };
+        let mut local = exported.to_owned();
+        while names.is_taken(&local) {
+            local = format!("{prefix}{}", local.to_upper_camel_case());
+        }
+        imports.push(Import { exported, local: local.clone(), is_type });
+        local
+    }
+
+    pub(super) fn declarations(self) -> (Vec<ModuleItem>, BTreeSet<&'static str>) {
+        let declare = |(module, names): (&&str, &Vec<Import>)| {
+            ts::import(names, &format!("./runtime/{module}.ts"))
+        };
+        (self.by_module.iter().map(declare).collect(), self.by_module.into_keys().collect())
+    }
+}

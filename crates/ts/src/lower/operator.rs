@@ -1,0 +1,124 @@
+//! Arithmetic, comparisons and tests.
+
+use mochi_ir::{Arithmetic, Builtin, Comparison, Expr, ExprKind, Type};
+
+use super::types::is_primitive;
+use super::{Lowering, int};
+use crate::tree::{self as ts, BinaryOp, UnaryOp};
+
+impl Lowering<'_> {
+    pub(super) fn arithmetic(
+        &mut self,
+        whole: &Expr,
+        op: Arithmetic,
+        a: &Expr,
+        b: &Expr,
+    ) -> ts::Expr {
+        if let Some(function) = arithmetic_function(&whole.ty, op) {
+            return self.call_with(function, [a, b]);
+        }
+        match whole.ty {
+            Type::Int => self.int_arithmetic(whole, op, a, b),
+            Type::Any => {
+                let args = vec![
+                    self.in_context(a),
+                    ts::string(int::operator(op).as_str()),
+                    self.in_context(b),
+                ];
+                self.call("dynamicArithmetic", args)
+            }
+            _ => ts::binary(self.expr(a), int::operator(op), self.expr(b)),
+        }
+    }
+
+    pub(super) fn compare(&mut self, comparison: Comparison, a: &Expr, b: &Expr) -> ts::Expr {
+        let op = match comparison {
+            Comparison::Equal => BinaryOp::EqEqEq,
+            Comparison::NotEqual => BinaryOp::NotEqEq,
+            Comparison::Less => BinaryOp::Lt,
+            Comparison::LessOrEqual => BinaryOp::LtEq,
+            Comparison::Greater => BinaryOp::Gt,
+            Comparison::GreaterOrEqual => BinaryOp::GtEq,
+        };
+        if comparison.is_equality() {
+            return self.equality(op, a, b);
+        }
+        // UTF-16 orders as code points do, unless both sides go beyond the surrogates' start.
+        let is_low = |side: &Expr| matches!(&side.kind, ExprKind::String(s) if s.chars().all(|c| c <= '\u{d7ff}'));
+        let is_native = match a.ty {
+            Type::Int | Type::Float | Type::BigInt => true,
+            Type::String => self.program.basic_plane_only || is_low(a) || is_low(b),
+            _ => false,
+        };
+        if is_native {
+            return ts::binary(self.expr(a), op, self.expr(b));
+        }
+        let order = ts::call(self.order(&a.ty), vec![self.in_context(a), self.in_context(b)]);
+        ts::binary(order, op, int::literal(0))
+    }
+
+    fn equality(&mut self, op: BinaryOp, a: &Expr, b: &Expr) -> ts::Expr {
+        if matches!(&b.kind, ExprKind::List(items) if items.is_empty()) {
+            return ts::binary(ts::member(self.expr(a), "length"), op, int::literal(0));
+        }
+        if !is_primitive(&a.ty) {
+            let equal = self.call_with("equal", [a, b]);
+            return if op == BinaryOp::EqEqEq { equal } else { ts::unary(UnaryOp::Bang, equal) };
+        }
+        let [left, right] = [(a, b), (b, a)].map(|(side, other)| match other.kind {
+            ExprKind::Wrap(_) => self.or_undefined(side),
+            _ => self.expr(side),
+        });
+        ts::binary(left, op, right)
+    }
+
+    /// An optional, for a use that treats `undefined` like `null`.
+    pub(super) fn or_undefined(&mut self, optional: &Expr) -> ts::Expr {
+        match &optional.kind {
+            ExprKind::Builtin(Builtin::MapGet, args) => {
+                ts::method(self.expr(&args[0]), "get", vec![self.stored(&args[1])])
+            }
+            _ => self.expr(optional),
+        }
+    }
+
+    pub(super) fn nil_test(&mut self, value: &Expr, is_nil: bool) -> ts::Expr {
+        match &value.kind {
+            ExprKind::Builtin(Builtin::MapGet, args) if args[0].ty.element() != Some(&value.ty) => {
+                let has = self.builtin(Builtin::MapHas, args, &Type::Bool);
+                if is_nil { ts::unary(UnaryOp::Bang, has) } else { has }
+            }
+            _ => {
+                let op = if is_nil { BinaryOp::EqEqEq } else { BinaryOp::NotEqEq };
+                ts::binary(self.expr(value), op, ts::null())
+            }
+        }
+    }
+
+    pub(super) fn not(&mut self, operand: &Expr) -> ts::Expr {
+        match &operand.kind {
+            ExprKind::IsNil(value) => self.nil_test(value, false),
+            ExprKind::Builtin(Builtin::Exists, args) => ts::binary(
+                ts::member(self.expr(&args[0]), "length"),
+                BinaryOp::EqEqEq,
+                int::literal(0),
+            ),
+            _ => ts::unary(UnaryOp::Bang, self.expr(operand)),
+        }
+    }
+}
+
+/// The runtime's function for an operation that JavaScript lacks, or does differently.
+pub(super) fn arithmetic_function(ty: &Type, op: Arithmetic) -> Option<&'static str> {
+    Some(match (ty, op) {
+        (Type::Float, Arithmetic::Power) => "powerFloat",
+        (Type::BigInt, Arithmetic::Divide) => "divideBigint",
+        (Type::BigInt, Arithmetic::Remainder) => "remainderBigint",
+        (Type::BigInt, Arithmetic::Power) => "powerBigint",
+        (Type::BigRat, Arithmetic::Add) => "addRationals",
+        (Type::BigRat, Arithmetic::Subtract) => "subtractRationals",
+        (Type::BigRat, Arithmetic::Multiply) => "multiplyRationals",
+        (Type::BigRat, Arithmetic::Divide) => "divideRationals",
+        _ => return None,
+    })
+}

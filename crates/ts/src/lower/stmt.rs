@@ -1,0 +1,210 @@
+//! Control flow and functions.
+
+use mochi_ir::{
+    Builtin, Case, CaseTest, Expr, ExprKind, FuncId, LoopId, Stmt, StmtKind, Type, VarId,
+    falls_through,
+};
+
+use super::types::TAG;
+use super::{LINE_MARKER, Lowering, int};
+use crate::tree::{self as ts, AssignOp, BinaryOp, Trivia, UnaryOp, UpdateOp};
+
+impl Lowering<'_> {
+    pub(super) fn block(&mut self, block: &[Stmt]) -> Vec<ts::Stmt> {
+        let is_definition =
+            |stmt: &Stmt| matches!(stmt.kind, StmtKind::Function(..) | StmtKind::Type(_));
+        let mut out = Vec::new();
+        for (position, stmt) in block.iter().enumerate() {
+            let previous = position.checked_sub(1).map(|previous| &block[previous]);
+            let is_trailing = matches!(stmt.kind, StmtKind::Comment { trailing: true, .. });
+            if previous.is_some_and(|previous| is_definition(previous) || is_definition(stmt))
+                && !is_trailing
+            {
+                out.push(self.trivia.statement(Trivia::Blank));
+            }
+            if let Some(source) = self.trace.filter(|_| !stmt.is_trivia()) {
+                let lines = vec![format!("{LINE_MARKER} {}", source.line(stmt.span))];
+                out.push(self.trivia.statement(Trivia::Comment { lines, trailing: false }));
+            }
+            self.stmt(stmt, &mut out);
+        }
+        out
+    }
+
+    fn stmt(&mut self, stmt: &Stmt, out: &mut Vec<ts::Stmt>) {
+        if let Some(id) = stmt.loop_id().filter(|id| self.program.loops[*id].labelled) {
+            self.labels.push(id);
+        }
+        let lowered = match &stmt.kind {
+            StmtKind::Comment { lines, trailing } => {
+                self.trivia.statement(Trivia::Comment { lines: lines.clone(), trailing: *trailing })
+            }
+            StmtKind::Blank => self.trivia.statement(Trivia::Blank),
+            StmtKind::Type(ty) => return self.definition(ty, out),
+            StmtKind::Function(id, body) => {
+                let (params, result, body) = self.function(*id, body);
+                let function = ts::function(self.names.function(*id), params, result, body);
+                return self.documented(&self.program.functions[*id].doc, function, out);
+            }
+            StmtKind::Let(var, value) => self.declaration(*var, value.as_ref()),
+            StmtKind::Assign { place, value } => ts::evaluate(self.assignment(place, value)),
+            StmtKind::Expr(value) => ts::evaluate(match self.expr(value) {
+                call @ ts::Expr::Call(_) => call,
+                other => ts::unary(UnaryOp::Void, other),
+            }),
+            StmtKind::If { condition, then, otherwise } => {
+                ts::if_else(self.expr(condition), self.block(then), self.block(otherwise))
+            }
+            StmtKind::While { condition, body, .. } => {
+                ts::while_loop(self.expr(condition), self.block(body))
+            }
+            StmtKind::ForRange { var, start, end, inclusive, body, .. } => {
+                self.for_range(*var, start, end, *inclusive, body)
+            }
+            StmtKind::ForEach { var, list, body, .. } => {
+                let items = match &list.kind {
+                    ExprKind::Builtin(Builtin::Characters, args) => self.expr(&args[0]),
+                    _ => self.expr(list),
+                };
+                ts::for_of(ts::binding(&self.bound_name(*var), None), items, self.block(body))
+            }
+            StmtKind::Switch { subject, cases, default } => {
+                self.switch(subject, cases, default.as_deref())
+            }
+            StmtKind::Return(value) => {
+                ts::return_stmt(value.as_ref().map(|value| self.for_slot(value, self.result_range)))
+            }
+            StmtKind::Break(id) => ts::break_stmt(self.label(*id).as_deref()),
+            StmtKind::Continue(id) => ts::continue_stmt(self.label(*id).as_deref()),
+            StmtKind::Fault(message) => ts::evaluate(self.call_with("fault", [message])),
+        };
+        out.push(match stmt.loop_id().and_then(|id| self.label(id)) {
+            Some(label) => {
+                self.labels.pop();
+                ts::labelled(&label, lowered)
+            }
+            None => lowered,
+        });
+    }
+
+    fn label(&self, id: LoopId) -> Option<String> {
+        Some(match self.labels.iter().position(|labelled| *labelled == id)? {
+            0 => "outer".to_owned(),
+            depth => format!("inner{depth}"),
+        })
+    }
+
+    pub(super) fn documented(
+        &mut self,
+        doc: &[String],
+        declaration: ts::Stmt,
+        out: &mut Vec<ts::Stmt>,
+    ) {
+        if !doc.is_empty() {
+            out.push(self.trivia.statement(Trivia::Doc(doc.to_vec())));
+        }
+        out.push(declaration);
+    }
+
+    /// Linters let a name go unused if it starts with an underscore.
+    fn bound_name(&self, var: VarId) -> String {
+        let variable = &self.program.variables[var];
+        let prefix = if variable.read || variable.is_written() { "" } else { "_" };
+        format!("{prefix}{}", self.names.variable(var))
+    }
+
+    fn function(&mut self, id: FuncId, body: &[Stmt]) -> (Vec<ts::Pat>, ts::TsType, Vec<ts::Stmt>) {
+        let function = &self.program.functions[id];
+        let param = |var: &VarId| {
+            let variable = &self.program.variables[*var];
+            let ty = self.slot_type(&variable.ty, variable.range);
+            let ty = if self.survey.readonly.contains(var) { ts::readonly(ty) } else { ty };
+            ts::binding(&self.bound_name(*var), Some(ty))
+        };
+        let params = function.params.iter().map(param).collect();
+        let enclosing = std::mem::replace(&mut self.result_range, function.result_range);
+        let body = self.block(body);
+        self.result_range = enclosing;
+        (params, self.slot_type(&function.result, function.result_range), body)
+    }
+
+    pub(super) fn lambda(&mut self, id: FuncId, body: &[Stmt]) -> ts::Expr {
+        let function = &self.program.functions[id];
+        let is_evident = match body {
+            [Stmt { kind: StmtKind::Return(Some(value)), .. }] => {
+                value.root().is_some()
+                    || matches!(value.ty, Type::Bool | Type::Float | Type::String)
+            }
+            _ => function.result == Type::Void,
+        };
+        let (params, result, body) = self.function(id, body);
+        ts::arrow(params, (!is_evident).then_some(result), body)
+    }
+
+    fn for_range(
+        &mut self,
+        var: VarId,
+        start: &Expr,
+        end: &Expr,
+        inclusive: bool,
+        body: &[Stmt],
+    ) -> ts::Stmt {
+        let range = self.program.variables[var].range;
+        let name = self.names.variable(var).to_owned();
+        let test = ts::binary(
+            ts::name(&name),
+            if inclusive { BinaryOp::LtEq } else { BinaryOp::Lt },
+            self.expr(end),
+        );
+        let (ty, step) = if range.fits_double() {
+            (None, ts::update(ts::name(&name), UpdateOp::PlusPlus))
+        } else {
+            let next = self.call("add", vec![ts::name(&name), int::literal(1)]);
+            (
+                Some(self.slot_type(&Type::Int, range)),
+                ts::assign(ts::name(&name), AssignOp::Assign, next),
+            )
+        };
+        ts::for_loop(
+            ts::binding(&name, ty),
+            self.for_slot(start, range),
+            test,
+            step,
+            self.block(body),
+        )
+    }
+
+    fn switch(&mut self, subject: &Expr, cases: &[Case], default: Option<&[Stmt]>) -> ts::Stmt {
+        let value = self.expr(subject);
+        let mut lowered = Vec::new();
+        for case in cases {
+            let mut body = Vec::new();
+            let test = match (&case.test, &subject.ty) {
+                (CaseTest::Variant(variant, vars), Type::Union(id)) => {
+                    let used = vars
+                        .iter()
+                        .enumerate()
+                        .filter(|(_, var)| self.program.variables[**var].read);
+                    let fields: Vec<_> = used
+                        .map(|(i, var)| {
+                            (self.names.variant_field(*id, *variant, i), self.names.variable(*var))
+                        })
+                        .collect();
+                    if !fields.is_empty() {
+                        body.push(ts::constant(ts::destructuring(fields), value.clone()));
+                    }
+                    ts::string(&self.program.types.unions[*id].variants[*variant].name)
+                }
+                (CaseTest::Literal(literal), _) => self.expr(literal),
+                (CaseTest::Variant(..), _) => continue,
+            };
+            body.append(&mut self.block(&case.body));
+            body.extend(falls_through(&case.body).then(|| ts::break_stmt(None)));
+            lowered.push((Some(test), body));
+        }
+        lowered
+            .extend(default.filter(|body| !body.is_empty()).map(|body| (None, self.block(body))));
+        let is_union = matches!(subject.ty, Type::Union(_));
+        ts::switch(if is_union { ts::member(value, TAG) } else { value }, lowered)
+    }
+}

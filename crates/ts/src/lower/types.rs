@@ -1,0 +1,117 @@
+//! Types, and the definitions of records and unions.
+
+use mochi_ir::{Field, Range, Type, UnionId};
+
+use super::Lowering;
+use crate::tree::{self as ts, Trivia, TsType};
+
+/// The property that tells a union's variants apart.
+pub(super) const TAG: &str = "kind";
+
+/// Whether `===` is Mochi's equality, and so a `Map` can take it as a key.
+pub(super) fn is_primitive(ty: &Type) -> bool {
+    matches!(ty.without_nil(), Type::Bool | Type::Int | Type::Float | Type::BigInt | Type::String)
+}
+
+impl Lowering<'_> {
+    /// The type of a variable, a field or a result, whose ints lie in `range`.
+    pub(super) fn slot_type(&mut self, ty: &Type, range: Range) -> TsType {
+        let simple = |name| ts::type_named(name, Vec::new());
+        match ty {
+            Type::Int if !range.fits_double() => self.runtime_type("Int", Vec::new()),
+            Type::Int | Type::Float => simple("number"),
+            Type::Unknown | Type::Void => simple("void"),
+            Type::Bool => simple("boolean"),
+            Type::BigInt => simple("bigint"),
+            Type::String => simple("string"),
+            Type::BigRat => self.runtime_type("Rational", Vec::new()),
+            Type::Any => self.runtime_type("Dynamic", Vec::new()),
+            Type::List(element) => ts::array_type(self.ty(element)),
+            Type::Set(member) => ts::type_named("Set", vec![self.ty(member)]),
+            Type::Map(key, value) => ts::type_named("Map", vec![self.ty(key), self.ty(value)]),
+            Type::Optional(inner) => ts::union_type(vec![self.ty(inner), simple("null")]),
+            Type::Record(_) | Type::Union(_) => ts::type_named(self.names.of_type(ty), Vec::new()),
+            Type::Function(signature) => {
+                let name = |position: usize| match signature.params.len() {
+                    1 => "value".to_owned(),
+                    _ => format!("value{}", position + 1),
+                };
+                let params = signature.params.iter().enumerate();
+                let params = params.map(|(position, ty)| (name(position), self.ty(ty))).collect();
+                ts::function_type(params, self.ty(&signature.result))
+            }
+        }
+    }
+
+    /// The type of a value in a collection.
+    pub(super) fn ty(&mut self, ty: &Type) -> TsType {
+        self.slot_type(ty, self.program.stored_range)
+    }
+
+    /// Whether a `number` somewhere in the type is spelled `Int`.
+    pub(super) fn holds_wide_ints(&self, ty: &Type) -> bool {
+        fn has_int(ty: &Type) -> bool {
+            match ty.without_nil() {
+                Type::Int => true,
+                Type::Map(key, value) => has_int(key) || has_int(value),
+                Type::Function(signature) => {
+                    signature.params.iter().chain([&signature.result]).any(has_int)
+                }
+                other => other.element().is_some_and(has_int),
+            }
+        }
+        !self.program.stored_range.fits_double() && has_int(ty)
+    }
+
+    pub(super) fn definition(&mut self, ty: &Type, out: &mut Vec<ts::Stmt>) {
+        let name = self.names.of_type(ty).to_owned();
+        match ty {
+            Type::Record(id) => {
+                let record = &self.program.types.records[*id];
+                let property = |(position, field): (usize, &Field)| {
+                    let name = self.names.field(*id, position);
+                    let key = match field.doc.as_slice() {
+                        [] => ts::ident(name),
+                        doc => self.trivia.before(name, Trivia::Doc(doc.to_vec())),
+                    };
+                    (key, self.slot_type(&field.ty, field.range))
+                };
+                let properties = record.fields.iter().enumerate().map(property).collect();
+                self.documented(&record.doc, ts::interface(&name, properties), out);
+            }
+            Type::Union(id) => {
+                let count = self.program.types.unions[*id].variants.len();
+                let variants = (0..count).map(|variant| self.variant_type(*id, variant)).collect();
+                self.documented(
+                    &self.union_doc(*id),
+                    ts::type_alias(&name, ts::union_type(variants)),
+                    out,
+                );
+            }
+            _ => {}
+        }
+    }
+
+    fn variant_type(&mut self, union: UnionId, index: usize) -> TsType {
+        let variant = &self.program.types.unions[union].variants[index];
+        let mut properties = vec![(ts::ident(TAG), ts::string_type(&variant.name))];
+        for (position, field) in variant.fields.iter().enumerate() {
+            let key = ts::ident(self.names.variant_field(union, index, position));
+            properties.push((key, self.slot_type(&field.ty, field.range)));
+        }
+        ts::readonly_object_type(properties)
+    }
+
+    /// Editors show no comment from inside a union type, so the variants' join the union's own.
+    fn union_doc(&self, id: UnionId) -> Vec<String> {
+        let union = &self.program.types.unions[id];
+        let mut doc = union.doc.clone();
+        for variant in &union.variants {
+            let fields = variant.fields.iter().map(|field| (&field.name, &field.doc));
+            let parts = [(&variant.name, &variant.doc)].into_iter().chain(fields);
+            let parts = parts.filter(|(_, doc)| !doc.is_empty());
+            doc.extend(parts.map(|(name, doc)| format!("- `{name}`: {}", doc.join(" "))));
+        }
+        doc
+    }
+}

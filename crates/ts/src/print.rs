@@ -1,0 +1,138 @@
+//! swc writes the tree out, and dprint lays it out as `deno fmt` would.
+
+use std::io;
+use std::path::Path;
+
+use deno_ast::swc::codegen::text_writer::WriteJs;
+use deno_ast::swc::codegen::{Config, Emitter};
+use deno_ast::swc::common::sync::Lrc;
+use deno_ast::swc::common::{BytePos, SourceMap, Span};
+use dprint_plugin_typescript::configuration::ConfigurationBuilder;
+use dprint_plugin_typescript::{FormatTextOptions, format_text};
+
+use crate::tree::{File, Trivia, TriviaTable};
+
+pub(crate) fn file(file: &File) -> Result<String, String> {
+    let mut text = String::new();
+    let wr = Writer { text: &mut text, trivia: &file.trivia };
+    let cm = Lrc::new(SourceMap::default());
+    let mut emitter = Emitter { cfg: Config::default(), cm, comments: None, wr };
+    emitter.emit_module(&file.module).map_err(|error| error.to_string())?;
+
+    let mut config = ConfigurationBuilder::new();
+    // swc breaks every object into lines, and a user's comment must not steer the formatter.
+    config
+        .deno()
+        .prefer_single_line(true)
+        .ignore_file_comment_text("\0")
+        .ignore_node_comment_text("\0");
+    let options = FormatTextOptions {
+        path: Path::new("main.ts"),
+        extension: None,
+        text: text.clone(),
+        config: &config.build(),
+        external_formatter: None,
+    };
+    Ok(format_text(options).map_err(|error| error.to_string())?.unwrap_or(text))
+}
+
+/// Writes comments and blank lines too, for which swc's tree has no nodes.
+struct Writer<'a> {
+    text: &'a mut String,
+    trivia: &'a TriviaTable,
+}
+
+impl Writer<'_> {
+    fn put(&mut self, text: &str) -> io::Result<()> {
+        self.text.push_str(text);
+        Ok(())
+    }
+
+    fn put_trivia(&mut self, trivia: &Trivia) -> io::Result<()> {
+        match trivia {
+            Trivia::Blank => self.put("\n"),
+            Trivia::Comment { lines, trailing } => {
+                if *trailing {
+                    self.text.truncate(self.text.trim_end().len());
+                }
+                lines.iter().try_for_each(|line| self.put(&format!(" // {}\n", inert(line))))
+            }
+            Trivia::Doc(lines) => {
+                let lines: Vec<_> =
+                    lines.iter().map(|line| inert(line).replace("*/", "*\\/")).collect();
+                match lines.as_slice() {
+                    [only] => self.put(&format!("/** {only} */\n")),
+                    _ => self.put(&format!("/**\n * {}\n */\n", lines.join("\n * "))),
+                }
+            }
+        }
+    }
+}
+
+/// A line of a comment that neither ends early nor gives a tool a directive.
+fn inert(line: &str) -> String {
+    let ends_line = |c: char| (c.is_control() && c != '\t') || matches!(c, '\u{2028}' | '\u{2029}');
+    line.replace(ends_line, " ").replace("@ts-", "@ ts-")
+}
+
+impl WriteJs for Writer<'_> {
+    fn write_symbol(&mut self, span: Span, symbol: &str) -> io::Result<()> {
+        self.trivia.at(span).into_iter().try_for_each(|trivia| self.put_trivia(trivia))?;
+        self.put(symbol)
+    }
+
+    fn write_semi(&mut self, _: Option<Span>) -> io::Result<()> {
+        // Only trivia that stands for a statement leaves the line empty.
+        if self.text.ends_with('\n') { Ok(()) } else { self.put(";") }
+    }
+
+    fn write_line(&mut self) -> io::Result<()> {
+        if self.text.ends_with('\n') { Ok(()) } else { self.put("\n") }
+    }
+
+    fn write_space(&mut self) -> io::Result<()> {
+        self.put(" ")
+    }
+    fn write_keyword(&mut self, _: Option<Span>, keyword: &'static str) -> io::Result<()> {
+        self.put(keyword)
+    }
+    fn write_operator(&mut self, _: Option<Span>, operator: &str) -> io::Result<()> {
+        self.put(operator)
+    }
+    fn write_punct(&mut self, _: Option<Span>, punctuation: &'static str) -> io::Result<()> {
+        self.put(punctuation)
+    }
+    fn write_param(&mut self, text: &str) -> io::Result<()> {
+        self.put(text)
+    }
+    fn write_property(&mut self, text: &str) -> io::Result<()> {
+        self.put(text)
+    }
+    fn write_lit(&mut self, _: Span, text: &str) -> io::Result<()> {
+        self.put(text)
+    }
+    fn write_str_lit(&mut self, _: Span, text: &str) -> io::Result<()> {
+        self.put(text)
+    }
+    fn write_str(&mut self, text: &str) -> io::Result<()> {
+        self.put(text)
+    }
+    fn write_comment(&mut self, text: &str) -> io::Result<()> {
+        self.put(text)
+    }
+    fn increase_indent(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+    fn decrease_indent(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+    fn care_about_srcmap(&self) -> bool {
+        false
+    }
+    fn add_srcmap(&mut self, _: BytePos) -> io::Result<()> {
+        Ok(())
+    }
+    fn commit_pending_semi(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}

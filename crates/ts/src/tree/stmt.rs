@@ -1,0 +1,164 @@
+//! Statements and declarations.
+
+use deno_ast::swc::ast::{
+    AssignPatProp, BindingIdent, BlockStmt, BreakStmt, ContinueStmt, Decl, Expr, ExprStmt, FnDecl,
+    ForHead, ForOfStmt, ForStmt, Function, IdentName, IfStmt, ImportDecl, ImportNamedSpecifier,
+    ImportSpecifier, KeyValuePatProp, LabeledStmt, Module, ModuleDecl, ModuleExportName,
+    ModuleItem, ObjectPat, ObjectPatProp, Param, Pat, PropName, ReturnStmt, Stmt, SwitchCase,
+    SwitchStmt, TsType, VarDecl, VarDeclKind, VarDeclOrExpr, VarDeclarator, WhileStmt,
+};
+use deno_ast::swc::common::DUMMY_SP;
+
+use super::expr::{parenthesised, starts_with_brace};
+use super::{annotation, ident, string_literal};
+
+pub(crate) fn module(body: Vec<ModuleItem>) -> Module {
+    Module { span: DUMMY_SP, body, shebang: None }
+}
+
+pub(crate) struct Import {
+    pub(crate) exported: &'static str,
+    pub(crate) local: String,
+    pub(crate) is_type: bool,
+}
+
+pub(crate) fn import(names: &[Import], from: &str) -> ModuleItem {
+    // `import { type A }` would still load the module.
+    let type_only = names.iter().all(|name| name.is_type);
+    let specifier = |name: &Import| {
+        ImportSpecifier::Named(ImportNamedSpecifier {
+            span: DUMMY_SP,
+            local: ident(&name.local),
+            imported: (name.local != name.exported)
+                .then(|| ModuleExportName::Ident(ident(name.exported))),
+            is_type_only: name.is_type && !type_only,
+        })
+    };
+    ModuleItem::ModuleDecl(ModuleDecl::Import(ImportDecl {
+        span: DUMMY_SP,
+        specifiers: names.iter().map(specifier).collect(),
+        src: Box::new(string_literal(from)),
+        type_only,
+        with: None,
+        phase: Default::default(),
+    }))
+}
+
+pub(crate) fn block(stmts: Vec<Stmt>) -> BlockStmt {
+    BlockStmt { stmts, ..BlockStmt::default() }
+}
+
+fn braced(body: Vec<Stmt>) -> Box<Stmt> {
+    Box::new(Stmt::Block(block(body)))
+}
+
+pub(crate) fn evaluate(expr: Expr) -> Stmt {
+    let expr = if starts_with_brace(&expr) { parenthesised(expr) } else { expr };
+    Stmt::Expr(ExprStmt { span: DUMMY_SP, expr: Box::new(expr) })
+}
+
+pub(crate) fn binding(name: &str, ty: Option<TsType>) -> Pat {
+    Pat::Ident(BindingIdent { id: ident(name), type_ann: ty.map(annotation) })
+}
+
+/// `{ key: name }`
+pub(crate) fn destructuring(fields: Vec<(&str, &str)>) -> Pat {
+    let property = |(key, name): (&str, &str)| match key == name {
+        true => ObjectPatProp::Assign(AssignPatProp {
+            span: DUMMY_SP,
+            key: ident(key).into(),
+            value: None,
+        }),
+        false => ObjectPatProp::KeyValue(KeyValuePatProp {
+            key: PropName::Ident(IdentName::new(key.into(), DUMMY_SP)),
+            value: Box::new(binding(name, None)),
+        }),
+    };
+    let props = fields.into_iter().map(property).collect();
+    Pat::Object(ObjectPat { span: DUMMY_SP, props, optional: false, type_ann: None })
+}
+
+fn variable(kind: VarDeclKind, name: Pat, value: Option<Expr>) -> Box<VarDecl> {
+    let only = VarDeclarator { span: DUMMY_SP, name, init: value.map(Box::new), definite: false };
+    Box::new(VarDecl { kind, decls: vec![only], ..VarDecl::default() })
+}
+
+pub(crate) fn constant(name: Pat, value: Expr) -> Stmt {
+    Stmt::Decl(Decl::Var(variable(VarDeclKind::Const, name, Some(value))))
+}
+
+pub(crate) fn mutable(name: Pat, value: Option<Expr>) -> Stmt {
+    Stmt::Decl(Decl::Var(variable(VarDeclKind::Let, name, value)))
+}
+
+pub(crate) fn function(name: &str, params: Vec<Pat>, result: TsType, body: Vec<Stmt>) -> Stmt {
+    let function = Function {
+        params: params.into_iter().map(Param::from).collect(),
+        body: Some(block(body)),
+        return_type: Some(annotation(result)),
+        ..Function::default()
+    };
+    Stmt::Decl(Decl::Fn(FnDecl {
+        ident: ident(name),
+        declare: false,
+        function: Box::new(function),
+    }))
+}
+
+pub(crate) fn if_else(test: Expr, then: Vec<Stmt>, mut otherwise: Vec<Stmt>) -> Stmt {
+    let alt = match otherwise.as_slice() {
+        [] | [Stmt::If(_)] => otherwise.pop().map(Box::new),
+        _ => Some(braced(otherwise)),
+    };
+    Stmt::If(IfStmt { span: DUMMY_SP, test: Box::new(test), cons: braced(then), alt })
+}
+
+pub(crate) fn while_loop(test: Expr, body: Vec<Stmt>) -> Stmt {
+    Stmt::While(WhileStmt { span: DUMMY_SP, test: Box::new(test), body: braced(body) })
+}
+
+pub(crate) fn for_loop(counter: Pat, start: Expr, test: Expr, step: Expr, body: Vec<Stmt>) -> Stmt {
+    Stmt::For(ForStmt {
+        span: DUMMY_SP,
+        init: Some(VarDeclOrExpr::VarDecl(variable(VarDeclKind::Let, counter, Some(start)))),
+        test: Some(Box::new(test)),
+        update: Some(Box::new(step)),
+        body: braced(body),
+    })
+}
+
+pub(crate) fn for_of(item: Pat, items: Expr, body: Vec<Stmt>) -> Stmt {
+    Stmt::ForOf(ForOfStmt {
+        span: DUMMY_SP,
+        is_await: false,
+        left: ForHead::VarDecl(variable(VarDeclKind::Const, item, None)),
+        right: Box::new(items),
+        body: braced(body),
+    })
+}
+
+/// A case without a test is the default.
+pub(crate) fn switch(subject: Expr, cases: Vec<(Option<Expr>, Vec<Stmt>)>) -> Stmt {
+    let case = |(test, body): (Option<Expr>, Vec<Stmt>)| {
+        let cons = if body.iter().any(Stmt::is_decl) { vec![*braced(body)] } else { body };
+        SwitchCase { span: DUMMY_SP, test: test.map(Box::new), cons }
+    };
+    let cases = cases.into_iter().map(case).collect();
+    Stmt::Switch(SwitchStmt { span: DUMMY_SP, discriminant: Box::new(subject), cases })
+}
+
+pub(crate) fn labelled(label: &str, body: Stmt) -> Stmt {
+    Stmt::Labeled(LabeledStmt { span: DUMMY_SP, label: ident(label), body: Box::new(body) })
+}
+
+pub(crate) fn return_stmt(value: Option<Expr>) -> Stmt {
+    Stmt::Return(ReturnStmt { span: DUMMY_SP, arg: value.map(Box::new) })
+}
+
+pub(crate) fn break_stmt(label: Option<&str>) -> Stmt {
+    Stmt::Break(BreakStmt { span: DUMMY_SP, label: label.map(ident) })
+}
+
+pub(crate) fn continue_stmt(label: Option<&str>) -> Stmt {
+    Stmt::Continue(ContinueStmt { span: DUMMY_SP, label: label.map(ident) })
+}
