@@ -8,7 +8,9 @@ use mochi_ir::{
     Arithmetic, Comparison, Expr, ExprKind, Node, Program, Stmt, StmtKind, VarId, falls_through,
 };
 
-/// Expressions of one program, by identity.
+use crate::recursion::endless_calls;
+
+/// Expressions of one program, by identity. Of a call, it is the callee that is hidden.
 #[derive(Default)]
 pub(crate) struct Hidden(HashSet<*const Expr>);
 
@@ -61,7 +63,10 @@ impl Folder<'_> {
 
     fn stmt(&mut self, stmt: &Stmt) {
         match &stmt.kind {
-            StmtKind::Function(_, body) => self.function(body),
+            StmtKind::Function(id, body) => {
+                endless_calls(self.program, *id, body).into_iter().for_each(|call| self.hide(call));
+                self.function(body);
+            }
             StmtKind::Let(var, Some(value)) => {
                 let value = self.value(value);
                 self.set(*var, value);
@@ -71,8 +76,8 @@ impl Folder<'_> {
                     self.hide(value);
                 }
                 self.value(place);
-                let value = self.value(value).filter(|_| place.as_var().is_some());
-                place.root().into_iter().for_each(|var| self.set(var, value.clone()));
+                let value = self.value(value);
+                self.store(place, value);
             }
             StmtKind::If { condition: subject, .. } | StmtKind::Switch { subject, .. } => {
                 self.decide(subject);
@@ -91,6 +96,22 @@ impl Folder<'_> {
                 self.turn(body);
             }
             _ => self.operands(stmt.exprs()),
+        }
+    }
+
+    fn store(&mut self, place: &Expr, value: Option<Constant>) {
+        match &place.kind {
+            ExprKind::Var(var) => self.set(*var, value),
+            ExprKind::Field(record, position) => {
+                let mut fields = match self.value(record) {
+                    Some(Constant::Record(fields)) => fields,
+                    _ => vec![None; self.program.types.parts(&record.ty).len()],
+                };
+                fields[*position] = value;
+                self.store(record, Some(Constant::Record(fields)));
+            }
+            // The compiler does not follow what is inside a collection.
+            _ => place.base().into_iter().for_each(|base| self.store(base, None)),
         }
     }
 

@@ -4,6 +4,7 @@ mod constants;
 mod layout;
 mod lower;
 mod naming;
+mod recursion;
 mod runtime;
 mod syntax;
 

@@ -5,7 +5,7 @@
 
 use std::rc::Rc;
 
-use dprint_core::formatting::conditions::if_true_or;
+use dprint_core::formatting::conditions::{if_true, if_true_or};
 use dprint_core::formatting::{self, PrintItems, PrintOptions, Signal};
 
 const LINE_WIDTH: u32 = 100;
@@ -28,6 +28,8 @@ enum Kind {
     Break(Break, Box<Doc>),
     /// ` {`, or `{` on a line of its own after a header that was continued.
     OpeningBrace,
+    /// A bracket that moves to the next line if this one is full.
+    Closing(&'static str),
 }
 
 /// A newline that is taken if what follows does not fit.
@@ -108,6 +110,10 @@ impl Doc {
         Doc { kind: Kind::OpeningBrace, width: 2, head: Some(0) }
     }
 
+    pub(super) fn closing(bracket: &'static str) -> Doc {
+        Doc { kind: Kind::Closing(bracket), width: bracket.len() as u32, head: None }
+    }
+
     /// Starts a new line, one level deeper.
     pub(super) fn indented(self) -> Doc {
         let body = Doc::join([Doc::newline(), self]);
@@ -127,6 +133,7 @@ impl Doc {
                 let closer = closer.map(|closer| Doc::from(format!("{gap}{}", closer.text)));
                 Doc::join([gap.into(), body.unbroken()].into_iter().chain(closer))
             }
+            Kind::Closing(bracket) => bracket.into(),
             _ => self,
         }
     }
@@ -177,8 +184,16 @@ impl Doc {
                 items.push_condition(if_true_or("brace", is_alone, newline, plain(" ")));
                 items.extend(plain("{"));
             }
+            Kind::Closing(bracket) => {
+                let is_full = Rc::new(|context: &mut formatting::ConditionResolverContext| {
+                    Some(context.writer_info.column_number >= LINE_WIDTH)
+                });
+                items.push_condition(if_true("closing", is_full, Signal::NewLine.into()));
+                items.extend(plain(bracket));
+            }
             Kind::Break(style, body) => {
-                let whole = self.width.saturating_add(after);
+                let comma = style.closer.is_some_and(|closer| closer.trailing_comma);
+                let whole = self.width.saturating_add(after.saturating_add(comma.into()));
                 let head = body.head.filter(|_| style.head_only);
                 let needed = head.map_or(whole, |head| head.saturating_add(style.gap.len() as u32));
                 write_break(style, *body, needed, items, after, depth);
@@ -221,7 +236,7 @@ fn write_break(
         items.push_condition(if_true_or("closer", was_taken, closing, plain(style.gap)));
         items.extend(plain(closer.text));
     } else if indents {
-        items.push_condition(if_true_or("outdent", was_taken, closing, PrintItems::new()));
+        items.push_condition(if_true("outdent", was_taken, closing));
     }
 }
 

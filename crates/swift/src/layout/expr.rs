@@ -139,7 +139,7 @@ fn call(callee: &Expr, args: &[Argument], position: Position) -> Doc {
         Some((last, rest))
             if may_trail
                 && is_closure(last)
-                && last.label.is_none()
+                && (last.label.is_none() || matches!(callee, Expr::Member(..)))
                 && !rest.iter().any(is_closure) =>
         {
             let rest = if rest.is_empty() { "".into() } else { bracketed("(", rest, ")") };
@@ -155,7 +155,7 @@ fn call(callee: &Expr, args: &[Argument], position: Position) -> Doc {
     }
 }
 
-fn bracketed(opening: &str, args: &[Argument], closing: &str) -> Doc {
+fn bracketed(opening: &str, args: &[Argument], closing: &'static str) -> Doc {
     let argument = |arg: &Argument| match &arg.label {
         Some(label) => labelled(label.into(), &arg.value),
         None => free(&arg.value),
@@ -171,7 +171,7 @@ fn bracketed(opening: &str, args: &[Argument], closing: &str) -> Doc {
         ] => Doc::join([opening.into(), argument(&args[0]), closing.into()]),
         _ => {
             let contents = Doc::list(args.iter().map(argument), Break::ITEM);
-            Doc::join([opening.into(), Break::CONTENTS.before(contents), closing.into()])
+            Doc::join([opening.into(), Break::CONTENTS.before(contents), Doc::closing(closing)])
         }
     }
 }

@@ -9,7 +9,8 @@ enum Destination<'a> {
     Variable(&'a str),
 }
 
-/// Adds a statement to a block, as the value of the declaration before it if it only assigns that.
+/// Adds a statement to a block: as the value of the declaration before it if it only assigns that,
+/// or of a `return` if it is a `switch` that only returns.
 pub(super) fn push_merging(block: &mut Vec<Stmt>, mut stmt: Stmt) {
     if let Some(Stmt::Variable(Variable { name, value: value @ None, .. })) = block.last_mut()
         && matches!(stmt, Stmt::If { .. } | Stmt::Switch(..))
@@ -17,16 +18,19 @@ pub(super) fn push_merging(block: &mut Vec<Stmt>, mut stmt: Stmt) {
     {
         keep_values(&mut stmt);
         *value = Some(Expr::Branching(Box::new(stmt)));
+    } else if matches!(stmt, Stmt::Switch(..)) && only_delivers(&stmt, Destination::Caller) {
+        keep_values(&mut stmt);
+        block.push(Stmt::Return(Some(Expr::Branching(Box::new(stmt)))));
     } else {
         block.push(stmt);
     }
 }
 
-/// Drops `return` from a body that is one expression or one `switch` of them.
+/// Drops `return` from a body that is one expression.
 pub(super) fn with_implicit_result(mut body: Vec<Stmt>) -> Vec<Stmt> {
     let mut statements = body.iter_mut().filter(|stmt| !stmt.is_trivia());
     if let (Some(only), None) = (statements.next(), statements.next())
-        && !matches!(only, Stmt::If { .. })
+        && matches!(only, Stmt::Return(_))
         && only_delivers(only, Destination::Caller)
     {
         keep_values(only);

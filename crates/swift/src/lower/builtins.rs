@@ -3,7 +3,6 @@
 use mochi_ir::{self as ir, Builtin, ExprKind, Needs, Shape, Spelling};
 
 use super::expr::Context;
-use super::text::printed_natively;
 use super::types::nominal;
 use super::{Conformance, Lowerer};
 use crate::syntax::{Argument, Expr, Operator};
@@ -97,13 +96,10 @@ impl<'a> Lowerer<'a> {
                 self.require(result, Conformance::FromDynamic);
                 Expr::Type(self.ty(result)).call([self.typed(value).labelled("fromDynamic")])
             }
-            (Builtin::Print, [text]) => match &text.kind {
-                ExprKind::String(text) if text.is_empty() => self.call_global("print", []),
-                _ => {
-                    let value = self.inferred(printed_natively(text)?);
-                    self.call_global("print", [value.unlabelled()])
-                }
-            },
+            (Builtin::Print, [text]) => {
+                let items = self.printed_items(text);
+                self.call_global("print", items.into_iter().map(Expr::unlabelled))
+            }
             (Builtin::ListContains, [list, item]) if self.use_native_equality(&item.ty) => {
                 self.inferred(list).member("contains").call([self.typed(item).unlabelled()])
             }

@@ -27,11 +27,15 @@ impl<'a> Lowerer<'a> {
 
     pub(super) fn expr(&mut self, expr: &'a ir::Expr, context: Context) -> Expr {
         self.use_type(&expr.ty);
-        if self.hidden.contains(expr) {
-            let constant = self.visible(expr, Context::Inferred);
-            return self.call_global("atRunTime", [constant.unlabelled()]);
+        if !self.hidden.contains(expr) {
+            return self.visible(expr, context);
         }
-        self.visible(expr, context)
+        match (&expr.kind, self.visible(expr, Context::Inferred)) {
+            (ExprKind::Call(..), Expr::Call(callee, args)) => {
+                self.call_global("atRunTime", [callee.unlabelled()]).call(args)
+            }
+            (_, constant) => self.call_global("atRunTime", [constant.unlabelled()]),
+        }
     }
 
     fn visible(&mut self, expr: &'a ir::Expr, context: Context) -> Expr {
@@ -48,7 +52,10 @@ impl<'a> Lowerer<'a> {
             ExprKind::Record(fields) => self.record(&expr.ty, fields),
             ExprKind::Variant(index, fields) => self.variant(&expr.ty, *index, fields, context),
 
-            ExprKind::Var(var) => self.variable(*var),
+            ExprKind::Var(var) => match self.inlined.get(var) {
+                Some(value) => self.expr(value, context),
+                None => self.variable(*var),
+            },
             ExprKind::Function(id) => Expr::name(self.names.function(*id)),
             ExprKind::Lambda(id, body) => self.closure(*id, body, context),
 
@@ -155,14 +162,12 @@ impl<'a> Lowerer<'a> {
         if let Some(chain) = self.optional_chain(condition, then, otherwise) {
             return chain;
         }
-        // Functions of one Mochi type can differ in isolation, and then have no common type.
-        let needs_cast = context != Context::Typed && matches!(then.ty, ir::Type::Function(_));
-        let context = if needs_cast { Context::Typed } else { context };
-        let choice = Expr::Ternary(
-            Box::new(self.typed(condition)),
-            Box::new(self.expr(then, context)),
-            Box::new(self.expr(otherwise, context)),
-        );
-        if needs_cast { choice.cast(self.ty(&then.ty)) } else { choice }
+        let mut branch = |value: &'a ir::Expr| match value.kind {
+            // Named functions can differ in isolation, and then have no common type.
+            ExprKind::Function(_) => Box::new(self.typed(value).cast(self.ty(&value.ty))),
+            _ => Box::new(self.expr(value, context)),
+        };
+        let (then, otherwise) = (branch(then), branch(otherwise));
+        Expr::Ternary(Box::new(self.typed(condition)), then, otherwise)
     }
 }

@@ -11,7 +11,7 @@ use super::operators::difficulty;
 use crate::syntax::{Closure, Expr, Function, Parameter, Stmt};
 
 /// A closure whose value is harder than this to type-check states its result.
-const HARDEST_INFERRED_RESULT: usize = 6;
+const HARDEST_INFERRED_RESULT: usize = 16;
 
 impl<'a> Lowerer<'a> {
     pub(super) fn function(&mut self, id: FuncId, body: &'a [ir::Stmt]) -> Vec<Stmt> {
@@ -42,7 +42,7 @@ impl<'a> Lowerer<'a> {
     }
 
     fn body(&mut self, id: FuncId, body: &'a [ir::Stmt]) -> Vec<Stmt> {
-        let mut lines = self.trace_call();
+        let mut lines = self.trace_call(body);
         for var in self.copied_parameters(id) {
             lines.push(Stmt::variable(true, self.names.variable(var), self.variable(var)));
         }

@@ -17,7 +17,7 @@ impl<'a> Lowerer<'a> {
             StmtKind::While { id, condition, body } => {
                 let label = self.label(*id);
                 let (conditions, body) = self.under_condition(condition, body, |lowerer| {
-                    let mut lines = lowerer.trace_turn(stmt);
+                    let mut lines = lowerer.trace_turn(stmt, body);
                     lines.extend(lowerer.loop_body(*id, stmt, body));
                     lines
                 });

@@ -43,6 +43,7 @@ pub(crate) fn file(
         conformances: HashSet::new(),
         written_fields: HashSet::new(),
         unwrapped: HashSet::new(),
+        inlined: HashMap::new(),
         shorthands: HashMap::new(),
         enclosing: Vec::new(),
         depth: 0,
@@ -65,6 +66,8 @@ struct Lowerer<'a> {
 
     /// Optionals that an enclosing `if let` or `guard let` has bound.
     unwrapped: HashSet<VarId>,
+    /// Variables whose one use is written as their value.
+    inlined: HashMap<VarId, &'a ir::Expr>,
     /// Parameters that are written `$0` or `$1`.
     shorthands: HashMap<VarId, usize>,
     enclosing: Vec<Enclosing<'a>>,

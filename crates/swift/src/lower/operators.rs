@@ -7,7 +7,7 @@ use super::literals::leans_on_context;
 use crate::syntax::{Expr, Operator, Precedence};
 
 /// Operands whose difficulties add up to more than this have their type stated.
-const GREATEST_DIFFICULTY: usize = 14;
+const GREATEST_DIFFICULTY: usize = 60;
 
 /// None where Swift has a method instead.
 pub(super) fn infix(operator: Arithmetic, ty: &ir::Type) -> Option<Operator> {
@@ -28,7 +28,9 @@ pub(super) fn infix(operator: Arithmetic, ty: &ir::Type) -> Option<Operator> {
 pub(super) fn difficulty(expr: &Expr) -> usize {
     match expr {
         Expr::Int(_) | Expr::Float(_) | Expr::String(_) => 1,
-        Expr::Array(_) => 3,
+        // Plain arithmetic is cheap, but each of these two multiplies the time by about ten.
+        Expr::Array(_) => 30,
+        Expr::Binary(Operator::COALESCE, ..) => 22,
         Expr::Prefix(_, operand) => 1 + difficulty(operand),
         Expr::Binary(Operator::AND | Operator::OR, ..) => 0,
         Expr::Binary(_, left, right) => 1 + difficulty(left) + difficulty(right),

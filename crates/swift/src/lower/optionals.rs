@@ -32,14 +32,14 @@ fn conjuncts<'a>(condition: &'a ir::Expr, found: &mut Vec<&'a ir::Expr>) {
 
 /// How a stretch of code uses a variable.
 #[derive(Default)]
-struct Uses {
-    all: usize,
+pub(super) struct Uses {
+    pub(super) all: usize,
     unwrapped: usize,
     is_written: bool,
 }
 
 impl Uses {
-    fn of(var: VarId, conditions: &[&ir::Expr], block: &[ir::Stmt]) -> Uses {
+    pub(super) fn of(var: VarId, conditions: &[&ir::Expr], block: &[ir::Stmt]) -> Uses {
         let mut uses = Uses::default();
         let mut count = |node: Node| {
             match (node.stmt_kind(), node.expr_kind()) {
@@ -83,17 +83,18 @@ impl<'a> Lowerer<'a> {
         then: &'a ir::Expr,
         otherwise: &'a ir::Expr,
     ) -> Option<Expr> {
-        let (var, present) = match (&then.kind, &otherwise.kind) {
-            (ExprKind::Nil, _) => (tested_for_nil(condition)?, otherwise),
-            (_, ExprKind::Nil) => (tested_for_value(condition)?, then),
+        let (test, present) = match (&condition.kind, &then.kind, &otherwise.kind) {
+            (ExprKind::Not(test), _, ExprKind::Nil) => (&**test, then),
+            (_, ExprKind::Nil, _) => (condition, otherwise),
             _ => return None,
         };
+        let ExprKind::IsNil(tested) = &test.kind else { return None };
         let field = if let ExprKind::Wrap(field) = &present.kind { field } else { present };
         let ExprKind::Field(record, position) = &field.kind else { return None };
         let ExprKind::Unwrap(optional) = &record.kind else { return None };
         let name = self.field_name(&record.ty, *position).to_owned();
-        (optional.as_var() == Some(var) && present.ty != ir::Type::Any)
-            .then(|| Expr::OptionalMember(Box::new(self.variable(var)), name))
+        (optional.same_as(tested) && present.ty != ir::Type::Any)
+            .then(|| Expr::OptionalMember(Box::new(self.inferred(optional)), name))
     }
 
     /// Whether code that knows a variable is not nil can use an unwrapped copy in its place.

@@ -11,6 +11,7 @@ use super::expr::Context;
 use super::literals::wants_annotation;
 use super::loops::Enclosing;
 use super::operators::infix;
+use super::optionals::Uses;
 use crate::syntax::{Case, Expr, Operator, Stmt, Variable};
 
 impl<'a> Lowerer<'a> {
@@ -27,7 +28,9 @@ impl<'a> Lowerer<'a> {
         for (position, stmt) in block.iter().enumerate() {
             lines.extend(self.trace_line(stmt));
             let rest = &block[position + 1..];
-            if let Some((var, guard)) = self.guard(stmt, rest) {
+            if let Some((var, value)) = self.switch_subject(stmt, rest) {
+                self.inlined.insert(var, value);
+            } else if let Some((var, guard)) = self.guard(stmt, rest) {
                 guarded.push(var);
                 lines.push(guard);
             } else {
@@ -39,6 +42,18 @@ impl<'a> Lowerer<'a> {
             self.unwrapped.remove(&var);
         }
         lines
+    }
+
+    /// A variable that is declared only for the next statement to switch on, and its value.
+    fn switch_subject(
+        &self,
+        stmt: &'a ir::Stmt,
+        rest: &[ir::Stmt],
+    ) -> Option<(VarId, &'a ir::Expr)> {
+        let StmtKind::Let(var, Some(value)) = &stmt.kind else { return None };
+        let StmtKind::Switch { subject, .. } = &rest.first()?.kind else { return None };
+        let is_local = subject.as_var() == Some(*var) && !self.program.variables[*var].captured;
+        (is_local && Uses::of(*var, &[], rest).all == 1).then_some((*var, value))
     }
 
     fn stmt(&mut self, stmt: &'a ir::Stmt, lines: &mut Vec<Stmt>) {

@@ -9,7 +9,7 @@ use crate::syntax::{Expr, Operator, Segment};
 const MOST_ADDED_STRINGS: usize = 3;
 
 /// The value whose text this is, if Swift prints that value just so.
-pub(super) fn printed_natively(text: &ir::Expr) -> Option<&ir::Expr> {
+fn printed_natively(text: &ir::Expr) -> Option<&ir::Expr> {
     match &text.kind {
         ExprKind::Builtin(Builtin::IntText | Builtin::BoolText | Builtin::BigIntText, args) => {
             args.first()
@@ -41,6 +41,23 @@ impl<'a> Lowerer<'a> {
             }
         }
         Expr::String(segments)
+    }
+
+    /// The arguments of a `print`, which puts spaces between them itself.
+    pub(super) fn printed_items(&mut self, line: &'a ir::Expr) -> Vec<Expr> {
+        let is_space =
+            |part: &ir::Expr| matches!(&part.kind, ExprKind::String(text) if text == " ");
+        let items = match &line.kind {
+            ExprKind::String(text) if text.is_empty() => Vec::new(),
+            ExprKind::Concat(parts) if parts.split(is_space).all(|item| item.len() == 1) => {
+                parts.iter().step_by(2).collect()
+            }
+            _ => vec![line],
+        };
+        items
+            .into_iter()
+            .map(|item| self.inferred(printed_natively(item).unwrap_or(item)))
+            .collect()
     }
 
     /// An interpolation has to fit on one line, which a closure of several statements does not.

@@ -2,7 +2,7 @@
 //!
 //! Indexes and divisors are checked by the runtime, which leaves overflow as the only native trap.
 
-use mochi_ir::{self as ir, Arithmetic, StmtKind};
+use mochi_ir::{self as ir, Arithmetic};
 
 use super::Lowerer;
 use crate::syntax::{Expr, Stmt};
@@ -21,19 +21,19 @@ impl Lowerer<'_> {
 
     pub(super) fn trace_line(&mut self, stmt: &ir::Stmt) -> Option<Stmt> {
         let source = self.trace?;
-        let runs = !stmt.exprs().is_empty() && !matches!(stmt.kind, StmtKind::Function(..));
+        let runs = !stmt.exprs().is_empty();
         runs.then(|| self.set_line(Expr::Int(source.line(stmt.span) as i64)))
     }
 
     /// Returns to a loop's own line before its condition is tested again.
-    pub(super) fn trace_turn(&mut self, repeated: &ir::Stmt) -> Vec<Stmt> {
-        let restore = self.trace_line(repeated);
-        restore.into_iter().flat_map(|line| [Stmt::Defer(vec![line.clone()]), line]).collect()
+    pub(super) fn trace_turn(&mut self, repeated: &ir::Stmt, body: &[ir::Stmt]) -> Vec<Stmt> {
+        let restore = self.trace_line(repeated).filter(|_| !is_empty(body));
+        restore.into_iter().map(|line| Stmt::Defer(vec![line])).collect()
     }
 
     /// Returns to the caller's line when a function ends.
-    pub(super) fn trace_call(&mut self) -> Vec<Stmt> {
-        if self.trace.is_none() {
+    pub(super) fn trace_call(&mut self, body: &[ir::Stmt]) -> Vec<Stmt> {
+        if self.trace.is_none() || is_empty(body) {
             return Vec::new();
         }
         let save = Stmt::variable(false, CALLER_LINE, Expr::Name(self.global("sourceLine")));
@@ -58,4 +58,9 @@ impl Lowerer<'_> {
     fn set_line(&mut self, line: Expr) -> Stmt {
         Stmt::Assign(Expr::Name(self.global("sourceLine")), None, line)
     }
+}
+
+/// Swift warns of a `defer` that nothing follows.
+fn is_empty(body: &[ir::Stmt]) -> bool {
+    body.iter().all(ir::Stmt::is_trivia)
 }
