@@ -1,4 +1,4 @@
-import { builtinModule, host } from "./host.ts";
+import { builtinModule, host, urlOf } from "./host.ts";
 
 const STACK_MEGABYTES = 256;
 
@@ -7,7 +7,7 @@ const STACK_MEGABYTES = 256;
  * first in the entry module loads that module again on a thread with a large stack, where the call
  * returns at once. On the main thread it never returns, unless `--stack-size` chose a size already.
  */
-export function runOnDeepStack(moduleUrl: string): Promise<void> {
+export function runOnDeepStack(module: ImportMeta): Promise<void> {
   return new Promise((carryOn) => {
     const { process } = host;
     const threads = builtinModule("node:worker_threads");
@@ -18,7 +18,7 @@ export function runOnDeepStack(moduleUrl: string): Promise<void> {
     if (process.execArgv.some((flag) => /^--stack.size/.test(flag))) {
       return carryOn();
     }
-    new threads.Worker(urls.fileURLToPath(moduleUrl), {
+    new threads.Worker(urls.fileURLToPath(urlOf(module)), {
       argv: process.argv.slice(2),
       resourceLimits: { stackSizeMb: STACK_MEGABYTES },
     }).on("exit", (status) => process.exit(status));

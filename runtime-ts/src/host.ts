@@ -58,3 +58,8 @@ export function whenReady(transfer: () => number): number {
     }
   }
 }
+
+/** Every host gives `import.meta` a URL, though the language's own types do not say so. */
+export function urlOf(module: ImportMeta): string {
+  return (module as { url: string }).url;
+}

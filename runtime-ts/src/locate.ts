@@ -1,14 +1,15 @@
-import { builtinModule } from "./host.ts";
+import { builtinModule, urlOf } from "./host.ts";
 
 /**
- * A `locate` for `startProgram`. The module at `moduleUrl` was compiled from `file`, and has a
+ * A `locate` for `startProgram`. The module `compiled` came from `file`, and has a
  * comment line `// MARKER N` above the code that came from line N.
  */
 export function locateFault(
   file: string,
   marker: string,
-  moduleUrl: string,
+  compiled: ImportMeta,
 ): (stack: string) => string | undefined {
+  const moduleUrl = urlOf(compiled);
   return (stack) => {
     const module = readModule(moduleUrl);
     if (module === undefined) return undefined;

@@ -83,7 +83,7 @@ for (
 
 test("a fault is placed by the marker above the innermost frame", () => {
   const { stderr } = run(`
-    startProgram(locateFault("a.mochi", "line", import.meta.url));
+    startProgram(locateFault("a.mochi", "line", import.meta));
     function inner(): void {
       // line 3
       // line up the rest
@@ -96,7 +96,7 @@ test("a fault is placed by the marker above the innermost frame", () => {
 
 test("the deep stack holds a million calls and keeps input, output and status", () => {
   const body = `
-    await runOnDeepStack(import.meta.url);
+    await runOnDeepStack(import.meta);
     startProgram();
     const depth = (n) => n === 0 ? 0 : depth(n - 1) + 1;
     print(String(depth(Number(readLine()))));`;

@@ -241,6 +241,10 @@ impl<'ast> Checker<'ast> {
                 candidates.sort_by_key(|row| !preferred.contains(&row.params[0]));
             }
         }
+        // Everything converts to `any`, but only a record gains a meaning by it.
+        if candidates.len() > 1 && !matches!(values[0].ty, Type::Any | Type::Record(_)) {
+            candidates.retain(|row| row.params[0] != Shape::Any);
+        }
         let fitting = candidates.iter().find_map(|row| Some((*row, self.bind_row(row, &values)?)));
         let Some((row, mut bound)) = fitting else {
             return self.no_row_fits(name, first_row, &values, span);

@@ -116,7 +116,7 @@ impl<'ast> Checker<'ast> {
                     self.hints.holds(self.program.variables[var].span, Fact::AskedForNil);
                 match value.ty {
                     Type::Optional(_) if is_lenient => {
-                        required(value, &format!("`{name}` is nil, as nothing was found for it"))
+                        required(value, &format!("no entry for `{name}`"))
                     }
                     _ => value,
                 }

@@ -18,26 +18,27 @@ pub(crate) fn separate(program: &mut Program, main: &mut Block, effects: &Effect
 fn separate_call(program: &mut Program, call: &mut Expr, effects: &Effects) {
     let ExprKind::Call(id, args) = &mut call.kind else { return };
     let callee = effects.of_call(Callee::Known(*id));
-    let roots: Vec<_> = (args.iter())
+    let places: Vec<Option<&Expr>> = (args.iter())
         .map(|arg| match &arg.kind {
-            ExprKind::InOut(place) => Some(unwrapped(place).root()),
+            ExprKind::InOut(place) => Some(&**place),
             _ => None,
         })
         .collect();
-    let needs_copy = |position: usize, arg: &Expr| match &arg.kind {
-        ExprKind::InOut(place) => place.root().is_none_or(|root| {
-            callee.reads.contains(&root) || roots[..position].contains(&Some(Some(root)))
-        }),
-        _ => false,
+    let is_shared = |position: usize, place: &Expr| {
+        let mut earlier = places[..position].iter().flatten();
+        place.root().is_none_or(|root| callee.reads.contains(&root))
+            || earlier.any(|other| may_overlap(program, unwrapped(other), place))
     };
-    let Some(last) = (0..args.len()).rfind(|i| needs_copy(*i, &args[*i])) else { return };
+    let needs_copy: Vec<bool> =
+        (0..).zip(&places).map(|(i, place)| place.is_some_and(|p| is_shared(i, p))).collect();
+    let Some(last) = needs_copy.iter().rposition(|needs| *needs) else { return };
 
     let (mut before, mut after) = (Block::new(), Block::new());
     let params = program.functions[*id].params.clone();
     let copied_is_inert = args.iter().all(Expr::is_repeatable);
     for (position, arg) in args.iter_mut().enumerate().take(last + 1) {
         let name = program.variables[params[position]].name.clone();
-        let is_copied = needs_copy(position, arg);
+        let is_copied = needs_copy[position];
         let may_stay = copied_is_inert || arg.is_literal();
         match &mut arg.kind {
             ExprKind::InOut(place) if is_copied => {
@@ -62,6 +63,21 @@ fn separate_call(program: &mut Program, call: &mut Expr, effects: &Effects) {
         before.append(&mut after);
         Expr::block(before, result)
     };
+}
+
+/// Two fields of one local record are the only parts that every target can tell apart.
+fn may_overlap(program: &Program, a: &Expr, b: &Expr) -> bool {
+    let (ExprKind::Field(record, first), ExprKind::Field(other, second)) = (&a.kind, &b.kind)
+    else {
+        return a.root() == b.root();
+    };
+    let is_local = record
+        .as_var()
+        .map(|var| &program.variables[var])
+        .is_some_and(|v| !v.top_level && !v.captured);
+    let is_flat =
+        [a, b].iter().all(|field| !program.types.mentions(&field.ty, |ty| *ty == record.ty));
+    a.root() == b.root() && !(is_local && is_flat && record.same_as(other) && first != second)
 }
 
 fn copy_in_and_out(

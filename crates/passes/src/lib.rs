@@ -2,6 +2,7 @@
 
 mod aliasing;
 mod copies;
+mod counted_loops;
 mod effects;
 mod fixpoint;
 mod in_place;
@@ -40,6 +41,7 @@ pub fn settle(program: &mut Program, main: &mut Block) -> Vec<Diagnostic> {
     sequence::flatten(program, main, &effects);
     tail_calls::eliminate(program, main);
     in_place::rewrite(main);
+    counted_loops::recognise(program, main, &effects);
 
     simplify::run(program, main);
     unused::remove(program, main);

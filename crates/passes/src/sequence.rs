@@ -68,38 +68,13 @@ impl Sequencer<'_> {
                 return out.push(stmt);
             }
             StmtKind::ForRange { start, end, body, .. } => {
-                let is_stable = self.is_stable_bound(end, start, body);
+                let is_stable = is_stable_bound(self.program, self.effects, start, end, body);
                 self.operands(vec![start, end], !is_stable, "end", out);
             }
             _ => self.operands(stmt.exprs_mut(), false, "", out),
         }
         stmt.blocks_mut().into_iter().for_each(|block| self.block(block));
         out.push(stmt);
-    }
-
-    fn is_stable_bound(&self, end: &Expr, start: &Expr, body: &[Stmt]) -> bool {
-        let is_costly = end.any(|part| match &part.kind {
-            ExprKind::Builtin(Builtin::TextLength, _) => !self.program.basic_plane_only,
-            ExprKind::Builtin(builtin, _) => *builtin != Builtin::ListLength,
-            ExprKind::Arithmetic(op, ..) => *op == Arithmetic::Power,
-            _ => !part.is_literal() && part.root().is_none(),
-        });
-        if is_costly || !start.is_repeatable() {
-            return end.is_literal();
-        }
-        let body = self.effects.of_block(body);
-        let mut is_stable = true;
-        end.walk(&mut |node| match node.expr_kind() {
-            Some(ExprKind::Builtin(Builtin::ListLength, args)) if args[0].as_var().is_some() => {
-                is_stable &= !args[0].as_var().is_some_and(|var| body.resizes.contains(&var));
-                false
-            }
-            kind => {
-                is_stable &= !matches!(kind, Some(ExprKind::Var(var)) if body.writes.contains(var));
-                true
-            }
-        });
-        is_stable
     }
 
     fn declare(&mut self, var: VarId, mut value: Expr, out: &mut Block) {
@@ -327,4 +302,36 @@ impl Sequencer<'_> {
 
 fn has_statements(expr: &Expr) -> bool {
     matches!(expr.kind, ExprKind::Block(..)) || expr.operands().into_iter().any(has_statements)
+}
+
+/// Whether a range loop can evaluate its end on every turn.
+pub(crate) fn is_stable_bound(
+    program: &Program,
+    effects: &Effects,
+    start: &Expr,
+    end: &Expr,
+    body: &[Stmt],
+) -> bool {
+    let is_costly = end.any(|part| match &part.kind {
+        ExprKind::Builtin(Builtin::TextLength, _) => !program.basic_plane_only,
+        ExprKind::Builtin(builtin, _) => *builtin != Builtin::ListLength,
+        ExprKind::Arithmetic(op, ..) => *op == Arithmetic::Power,
+        _ => !part.is_literal() && part.root().is_none(),
+    });
+    if is_costly || !start.is_repeatable() {
+        return end.is_literal();
+    }
+    let body = effects.of_block(body);
+    let mut is_stable = true;
+    end.walk(&mut |node| match node.expr_kind() {
+        Some(ExprKind::Builtin(Builtin::ListLength, args)) if args[0].as_var().is_some() => {
+            is_stable &= !args[0].as_var().is_some_and(|var| body.resizes.contains(&var));
+            false
+        }
+        kind => {
+            is_stable &= !matches!(kind, Some(ExprKind::Var(var)) if body.writes.contains(var));
+            true
+        }
+    });
+    is_stable
 }

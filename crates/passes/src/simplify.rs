@@ -1,7 +1,8 @@
 //! Removes what cannot run or does nothing, which the targets' compilers would complain of.
 
 use mochi_ir::{
-    Block, Expr, ExprKind, LoopId, NodeMut, Program, Stmt, StmtKind, falls_through, walk_block_mut,
+    Block, Builtin, Comparison, Expr, ExprKind, LoopId, NodeMut, Program, Stmt, StmtKind,
+    falls_through, walk_block_mut,
 };
 
 pub(crate) fn run(program: &Program, main: &mut Block) {
@@ -36,6 +37,19 @@ fn fold(expr: &mut Expr) {
     let is_and = matches!(expr.kind, ExprKind::And(..));
     *expr = match &mut expr.kind {
         ExprKind::Not(operand) => operand.take().negated(),
+        ExprKind::Builtin(slice @ (Builtin::ListSlice | Builtin::TextSlice), args)
+            if is_length(&args[2], &args[0]) =>
+        {
+            *slice =
+                if *slice == Builtin::ListSlice { Builtin::ListFrom } else { Builtin::TextFrom };
+            return args.truncate(2);
+        }
+        ExprKind::CallValue(callee, args) => match callee.kind {
+            ExprKind::Function(id) => {
+                Expr::new(ExprKind::Call(id, std::mem::take(args)), expr.ty.clone(), expr.span)
+            }
+            _ => return,
+        },
         ExprKind::And(a, b) | ExprKind::Or(a, b) => match (truth(a), truth(b)) {
             (Some(first), _) if first == is_and => b.take(),
             (Some(_), _) => a.take(),
@@ -50,10 +64,14 @@ fn fold(expr: &mut Expr) {
         ExprKind::Compare(comparison, a, b)
             if comparison.is_equality() && is_token(a) && is_token(b) =>
         {
-            Expr::bool(a.same_as(b) == (*comparison == mochi_ir::Comparison::Equal), expr.span)
+            Expr::bool(a.same_as(b) == (*comparison == Comparison::Equal), expr.span)
         }
         _ => return,
     };
+}
+
+fn is_length(length: &Expr, of: &Expr) -> bool {
+    matches!(&length.kind, ExprKind::Builtin(Builtin::ListLength | Builtin::TextLength, args) if args[0].same_as(of))
 }
 
 fn is_token(expr: &Expr) -> bool {

@@ -24,6 +24,7 @@ pub(crate) fn file(file: &File) -> Result<String, String> {
     config
         .deno()
         .prefer_single_line(true)
+        .union_and_intersection_type_prefer_single_line(false)
         .ignore_file_comment_text("\0")
         .ignore_node_comment_text("\0");
     let options = FormatTextOptions {
@@ -76,9 +77,12 @@ fn inert(line: &str) -> String {
 }
 
 impl WriteJs for Writer<'_> {
-    fn write_symbol(&mut self, span: Span, symbol: &str) -> io::Result<()> {
-        self.trivia.at(span).into_iter().try_for_each(|trivia| self.put_trivia(trivia))?;
-        self.put(symbol)
+    fn care_about_srcmap(&self) -> bool {
+        true
+    }
+
+    fn add_srcmap(&mut self, position: BytePos) -> io::Result<()> {
+        self.trivia.at(position).map_or(Ok(()), |trivia| self.put_trivia(trivia))
     }
 
     fn write_semi(&mut self, _: Option<Span>) -> io::Result<()> {
@@ -100,6 +104,10 @@ impl WriteJs for Writer<'_> {
         self.put(operator)
     }
     fn write_punct(&mut self, _: Option<Span>, punctuation: &'static str) -> io::Result<()> {
+        // The formatter gives each variant of a union a line if it finds them so.
+        if punctuation == "|" && self.text.trim_end().ends_with('}') {
+            self.put("\n")?;
+        }
         self.put(punctuation)
     }
     fn write_param(&mut self, text: &str) -> io::Result<()> {
@@ -126,11 +134,8 @@ impl WriteJs for Writer<'_> {
     fn decrease_indent(&mut self) -> io::Result<()> {
         Ok(())
     }
-    fn care_about_srcmap(&self) -> bool {
-        false
-    }
-    fn add_srcmap(&mut self, _: BytePos) -> io::Result<()> {
-        Ok(())
+    fn write_symbol(&mut self, _: Span, symbol: &str) -> io::Result<()> {
+        self.put(symbol)
     }
     fn commit_pending_semi(&mut self) -> io::Result<()> {
         Ok(())

@@ -6,6 +6,7 @@
 //! parameter, or a local that is over before the next write, only borrows.
 
 mod borrows;
+mod fields;
 mod last_use;
 mod transfer;
 
@@ -74,6 +75,7 @@ pub fn make_copies_explicit(program: &mut Program, main: &mut Block) {
         }
         _ => {}
     });
+    fields::read_instead_of_copying(program, main);
     crate::usage::analyse(program, main);
 }
 

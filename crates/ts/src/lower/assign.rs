@@ -1,6 +1,6 @@
 //! Declarations and assignments.
 
-use mochi_ir::{Arithmetic, Builtin, Expr, ExprKind, Type, VarId};
+use mochi_ir::{Arithmetic, Expr, ExprKind, Stmt, StmtKind, Type, VarId};
 
 use super::Lowering;
 use super::expr::accessors;
@@ -26,6 +26,26 @@ impl Lowering<'_> {
         }
     }
 
+    /// The record and the field that a constant is read from, if it can share a destructuring.
+    pub(super) fn destructured(&self, stmt: &Stmt) -> Option<(VarId, &str, &str)> {
+        let StmtKind::Let(var, Some(value)) = &stmt.kind else { return None };
+        let ExprKind::Field(record, position) = &value.kind else { return None };
+        let variable = &self.program.variables[*var];
+        let is_plain = !variable.reassigned
+            && !self.needs_annotation(*var, value)
+            && (value.ty != Type::Int || self.is_number(value) == variable.range.fits_double());
+        let record_variable = record.as_var().filter(|_| is_plain)?;
+        Some((record_variable, self.field_name(&record.ty, *position), self.names.variable(*var)))
+    }
+
+    /// One declaration for several constants that [`Self::destructured`] finds in one record.
+    pub(super) fn destructuring(&self, run: &[Stmt]) -> Option<ts::Stmt> {
+        let (record, ..) = self.destructured(run.get(1)?)?;
+        let fields = run.iter().filter_map(|stmt| self.destructured(stmt));
+        let pattern = ts::destructuring(fields.map(|(_, field, name)| (field, name)).collect());
+        Some(ts::constant(pattern, ts::name(self.names.variable(record))))
+    }
+
     /// TypeScript narrows a variable to the value that it is given, and then refuses tests for others.
     fn unnarrowed(&mut self, var: VarId, value: &Expr) -> ts::Expr {
         let variable = &self.program.variables[var];
@@ -45,6 +65,11 @@ impl Lowering<'_> {
         let may_be_literal =
             value.is_literal() || matches!(value.kind, ExprKind::If(..) | ExprKind::Var(_));
         match (&variable.ty, &value.kind) {
+            _ if self.survey.fed_back.contains(&var)
+                && !matches!(value.kind, ExprKind::Call(..)) =>
+            {
+                true
+            }
             (Type::Int, _)
                 if !variable.range.fits_double()
                     && (variable.reassigned || self.is_number(value)) =>
@@ -95,13 +120,7 @@ impl Lowering<'_> {
     fn store(&mut self, target: ts::Expr, place: &Expr, value: &Expr) -> ts::Expr {
         match (&value.kind, place.as_var()) {
             (ExprKind::Concat(parts), _) if parts[0].same_as(place) => {
-                let rest = match &parts[1..] {
-                    [only @ Expr { kind: ExprKind::Builtin(Builtin::IntText, _), .. }] => {
-                        self.expr(only)
-                    }
-                    rest => self.concat(rest),
-                };
-                ts::assign(target, AssignOp::AddAssign, rest)
+                ts::assign(target, AssignOp::AddAssign, self.concat(&parts[1..]))
             }
             (ExprKind::Arithmetic(op, a, b), _)
                 if a.same_as(place) && self.is_operator(value, *op, a, b) =>

@@ -2,7 +2,7 @@
 
 use mochi_ir::{Builtin, Expr, ExprKind, Needs, Shape, Spelling, Type};
 
-use super::expr::interpolated;
+use super::text::interpolated;
 use super::types::is_primitive;
 use super::{Lowering, int};
 use crate::tree::{self as ts, BinaryOp};

@@ -84,6 +84,7 @@ impl Lowering<'_> {
             }
             ExprKind::Wrap(value) => self.stored(value),
             ExprKind::InOut(place) => self.in_context(place),
+            ExprKind::Unwrap(optional) if self.is_narrowed(optional) => self.expr(optional),
             ExprKind::Unwrap(optional) => ts::non_null(self.expr(optional)),
             ExprKind::Copy(value, depth) => self.copy(value, depth),
 
@@ -94,8 +95,16 @@ impl Lowering<'_> {
                 self.default(default),
             ),
             ExprKind::Not(operand) => self.not(operand),
-            ExprKind::And(a, b) => ts::binary(self.expr(a), BinaryOp::LogicalAnd, self.expr(b)),
-            ExprKind::Or(a, b) => ts::binary(self.expr(a), BinaryOp::LogicalOr, self.expr(b)),
+            ExprKind::And(a, b) => ts::binary(
+                self.expr(a),
+                BinaryOp::LogicalAnd,
+                self.given(a, true, |this| this.expr(b)),
+            ),
+            ExprKind::Or(a, b) => ts::binary(
+                self.expr(a),
+                BinaryOp::LogicalOr,
+                self.given(a, false, |this| this.expr(b)),
+            ),
             ExprKind::Negate(operand) => match operand.ty {
                 Type::Int => self.negate_int(operand),
                 Type::BigRat => self.call_with("negateRational", [&**operand]),
@@ -105,7 +114,10 @@ impl Lowering<'_> {
             ExprKind::Arithmetic(op, a, b) => self.arithmetic(expr, *op, a, b),
             ExprKind::Compare(comparison, a, b) => self.compare(*comparison, a, b),
             ExprKind::If(condition, a, b) => {
-                ts::conditional(self.expr(condition), self.in_context(a), self.in_context(b))
+                let [a, b] = [(a, true), (b, false)].map(|(branch, outcome)| {
+                    self.given(condition, outcome, |this| this.in_context(branch))
+                });
+                ts::conditional(self.expr(condition), a, b)
             }
 
             ExprKind::Call(id, args) => {
@@ -193,42 +205,6 @@ impl Lowering<'_> {
             };
         }
         self.call(accessors(&base.ty).0, vec![list, position])
-    }
-
-    /// Text with numbers in it is a template, and plain strings are added.
-    pub(super) fn concat(&mut self, parts: &[Expr]) -> ts::Expr {
-        let is_text = |part: &Expr| matches!(part.kind, ExprKind::String(_));
-        let has_number = parts.iter().any(|part| interpolated(part).is_some());
-        if !has_number && (parts.len() <= 2 || !parts.iter().any(is_text)) {
-            let sum = parts
-                .iter()
-                .map(|part| self.expr(part))
-                .reduce(|a, b| ts::binary(a, BinaryOp::Add, b));
-            return sum.unwrap_or_else(|| ts::string(""));
-        }
-        let (mut texts, mut values) = (Vec::new(), Vec::new());
-        let mut text = String::new();
-        for part in parts {
-            match &part.kind {
-                ExprKind::String(more) => text += more,
-                _ => {
-                    texts.push(std::mem::take(&mut text));
-                    values.push(self.expr(interpolated(part).unwrap_or(part)));
-                }
-            }
-        }
-        texts.push(text);
-        ts::template(texts, values)
-    }
-}
-
-/// The value whose text this is, if JavaScript writes it as Mochi does.
-pub(super) fn interpolated(text: &Expr) -> Option<&Expr> {
-    match &text.kind {
-        ExprKind::Builtin(Builtin::IntText | Builtin::BoolText | Builtin::BigIntText, args) => {
-            args.first()
-        }
-        _ => None,
     }
 }
 

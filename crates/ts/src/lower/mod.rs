@@ -8,15 +8,17 @@ mod expr;
 mod imports;
 mod int;
 mod naming;
+mod narrowing;
 mod operator;
 mod stmt;
 mod survey;
+mod text;
 mod types;
 
 use std::collections::{BTreeMap, BTreeSet};
 
 use mochi_diagnostics::Source;
-use mochi_ir::{LoopId, Names, Program, Range, Stmt, StmtKind, Type};
+use mochi_ir::{LoopId, Names, Program, Range, Stmt, StmtKind, Type, VarId};
 
 use self::imports::Imports;
 use self::survey::Survey;
@@ -37,6 +39,8 @@ struct Lowering<'a> {
     descriptors: BTreeMap<Type, String>,
     /// The labelled loops around the current statement.
     labels: Vec<LoopId>,
+    /// The optionals that TypeScript knows not to be null here.
+    present: Vec<VarId>,
     /// What the current function returns, if that is an int.
     result_range: Range,
 }
@@ -56,6 +60,7 @@ pub(crate) fn file(
         trivia: TriviaTable::default(),
         descriptors: BTreeMap::new(),
         labels: Vec::new(),
+        present: Vec::new(),
         result_range: Range::FULL,
     };
     let opens_file = |stmt: &&Stmt| matches!(stmt.kind, StmtKind::Comment { .. });
@@ -77,11 +82,11 @@ impl Lowering<'_> {
     fn start(&mut self) -> Vec<ts::Stmt> {
         let mut start = vec![self.trivia.statement(Trivia::Blank)];
         if self.program.recursive {
-            let restarted = self.call("runOnDeepStack", vec![ts::module_url()]);
+            let restarted = self.call("runOnDeepStack", vec![ts::import_meta()]);
             start.push(ts::evaluate(ts::awaited(restarted)));
         }
         let locate = self.trace.map(|source| {
-            let args = vec![ts::string(source.name()), ts::string(LINE_MARKER), ts::module_url()];
+            let args = vec![ts::string(source.name()), ts::string(LINE_MARKER), ts::import_meta()];
             self.call("locateFault", args)
         });
         start.push(ts::evaluate(self.call("startProgram", locate.into_iter().collect())));

@@ -13,9 +13,13 @@ impl Lowering<'_> {
     pub(super) fn block(&mut self, block: &[Stmt]) -> Vec<ts::Stmt> {
         let is_definition =
             |stmt: &Stmt| matches!(stmt.kind, StmtKind::Function(..) | StmtKind::Type(_));
-        let mut out = Vec::new();
-        for (position, stmt) in block.iter().enumerate() {
-            let previous = position.checked_sub(1).map(|previous| &block[previous]);
+        let (mut out, known) = (Vec::new(), self.present.len());
+        let source = |stmt: &Stmt| self.destructured(stmt).map(|(record, ..)| record);
+        let runs: Vec<&[Stmt]> =
+            block.chunk_by(|a, b| source(a).is_some() && source(a) == source(b)).collect();
+        for (position, run) in runs.iter().enumerate() {
+            let (stmt, previous) =
+                (&run[0], position.checked_sub(1).map(|previous| &runs[previous][0]));
             let is_trailing = matches!(stmt.kind, StmtKind::Comment { trailing: true, .. });
             if previous.is_some_and(|previous| is_definition(previous) || is_definition(stmt))
                 && !is_trailing
@@ -26,8 +30,12 @@ impl Lowering<'_> {
                 let lines = vec![format!("{LINE_MARKER} {}", source.line(stmt.span))];
                 out.push(self.trivia.statement(Trivia::Comment { lines, trailing: false }));
             }
-            self.stmt(stmt, &mut out);
+            match self.destructuring(run) {
+                Some(declaration) => out.push(declaration),
+                None => self.stmt(stmt, &mut out),
+            }
         }
+        self.present.truncate(known);
         out
     }
 
@@ -53,7 +61,17 @@ impl Lowering<'_> {
                 other => ts::unary(UnaryOp::Void, other),
             }),
             StmtKind::If { condition, then, otherwise } => {
-                ts::if_else(self.expr(condition), self.block(then), self.block(otherwise))
+                let test = self.expr(condition);
+                let branches = [(then, true), (otherwise, false)];
+                let [a, b] = branches.map(|(branch, outcome)| {
+                    self.given(condition, outcome, |this| this.block(branch))
+                });
+                if let Some((_, outcome)) =
+                    branches.into_iter().find(|(branch, _)| !falls_through(branch))
+                {
+                    self.assume(condition, !outcome);
+                }
+                ts::if_else(test, a, b)
             }
             StmtKind::While { condition, body, .. } => {
                 ts::while_loop(self.expr(condition), self.block(body))
@@ -123,8 +141,9 @@ impl Lowering<'_> {
         };
         let params = function.params.iter().map(param).collect();
         let enclosing = std::mem::replace(&mut self.result_range, function.result_range);
+        let present = std::mem::take(&mut self.present);
         let body = self.block(body);
-        self.result_range = enclosing;
+        (self.result_range, self.present) = (enclosing, present);
         (params, self.slot_type(&function.result, function.result_range), body)
     }
 

@@ -2,11 +2,14 @@
 
 use std::collections::{HashMap, HashSet};
 
-use mochi_ir::{Expr, ExprKind, Program, Stmt, StmtKind, Type, VarId, walk_block};
+use mochi_ir::{Expr, ExprKind, Program, Stmt, StmtKind, Type, VarId, Variable, walk_block};
 
 pub(super) struct Survey {
     /// Tested for equality or switched on, which TypeScript refuses if it knows the answer.
     pub(super) tested: HashSet<VarId>,
+    /// Assigned, inside a loop, to a variable that TypeScript narrows. Its type may then seem to
+    /// depend on itself.
+    pub(super) fed_back: HashSet<VarId>,
     /// List parameters that go nowhere that takes a mutable array.
     pub(super) readonly: HashSet<VarId>,
 }
@@ -75,6 +78,38 @@ impl Survey {
             let args = passed_to.remove(&param).unwrap_or_default();
             pending.extend(args.into_iter().filter(|arg| readonly.remove(arg)));
         }
-        Survey { tested, readonly }
+        Survey { tested, fed_back: fed_back(program, main), readonly }
     }
+}
+
+fn fed_back(program: &Program, main: &[Stmt]) -> HashSet<VarId> {
+    let is_narrowed = |var: VarId| match &program.variables[var] {
+        Variable { ty: Type::Int, range, .. } => !range.fits_double(),
+        Variable { ty, .. } => matches!(ty, Type::Optional(_) | Type::Any | Type::Union(_)),
+    };
+    let (mut declared, mut found) = (HashSet::new(), HashSet::new());
+    walk_block(main, &mut |node| {
+        let Some(outermost) = node.stmt().filter(|stmt| stmt.loop_id().is_some()) else {
+            return true;
+        };
+        outermost.walk(&mut |node| {
+            match node.stmt_kind() {
+                Some(StmtKind::Let(var, Some(value))) if !value.is_literal() => {
+                    drop(declared.insert(*var))
+                }
+                Some(StmtKind::Assign { place, value })
+                    if place.root().is_some_and(is_narrowed) =>
+                {
+                    value.any(|part| {
+                        found.extend(part.as_var().filter(|var| declared.contains(var)));
+                        false
+                    });
+                }
+                _ => {}
+            }
+            true
+        });
+        false
+    });
+    found
 }

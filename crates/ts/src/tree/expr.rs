@@ -54,8 +54,8 @@ pub(crate) fn name(path: &str) -> Expr {
     }
 }
 
-pub(crate) fn module_url() -> Expr {
-    member(Expr::MetaProp(MetaPropExpr { span: DUMMY_SP, kind: MetaPropKind::ImportMeta }), "url")
+pub(crate) fn import_meta() -> Expr {
+    Expr::MetaProp(MetaPropExpr { span: DUMMY_SP, kind: MetaPropKind::ImportMeta })
 }
 
 pub(crate) fn member(object: Expr, property: &str) -> Expr {
@@ -105,7 +105,9 @@ pub(crate) fn binary(left: Expr, op: BinaryOp, right: Expr) -> Expr {
         let needs_parentheses = expr.as_bin().is_some_and(|inner| match (op, inner.op) {
             // The first is a syntax error without them, and the others are easy to misread.
             (BinaryOp::NullishCoalescing, inner) => inner.may_short_circuit() && inner != op,
-            (BinaryOp::LogicalOr, BinaryOp::LogicalAnd) => true,
+            (BinaryOp::LogicalOr, BinaryOp::LogicalAnd)
+            | (BinaryOp::Mod, BinaryOp::Mul | BinaryOp::Div)
+            | (BinaryOp::Mul | BinaryOp::Div, BinaryOp::Mod) => true,
             (BinaryOp::EqEqEq | BinaryOp::NotEqEq, inner) => {
                 inner.precedence() <= BinaryOp::Lt.precedence()
             }

@@ -34,8 +34,8 @@ pub(crate) struct TriviaTable(Vec<Trivia>);
 impl TriviaTable {
     pub(crate) fn before(&mut self, name: &str, trivia: Trivia) -> Ident {
         self.0.push(trivia);
-        let position = BytePos(self.0.len() as u32);
-        Ident::new_no_ctxt(name.into(), Span::new(position, position))
+        let start = self.0.len() as u32 * 2;
+        Ident::new_no_ctxt(name.into(), Span::new(BytePos(start), BytePos(start + 1)))
     }
 
     /// A statement that is nothing but its trivia.
@@ -43,8 +43,10 @@ impl TriviaTable {
         evaluate(Expr::Ident(self.before("", trivia)))
     }
 
-    pub(crate) fn at(&self, span: Span) -> Option<&Trivia> {
-        self.0.get((span.lo.0 as usize).checked_sub(1)?)
+    /// An identifier starts at an even position, and ends at the odd one after it.
+    pub(crate) fn at(&self, position: BytePos) -> Option<&Trivia> {
+        let index = (position.0 as usize / 2).checked_sub(1)?;
+        self.0.get(index).filter(|_| position.0.is_multiple_of(2))
     }
 }
 
