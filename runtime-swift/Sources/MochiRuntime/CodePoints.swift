@@ -21,7 +21,7 @@ public struct CodePoints: Comparable, Hashable, Sendable, ExpressibleByStringInt
   }
 
   /// UTF-8 sorts by byte as it does by code point.
-  @usableFromInline func compare(to other: Self) -> Int {
+  @inlinable func compare(to other: Self) -> Int {
     text.withBytes { left in
       other.text.withBytes { right in
         let shared = min(left.count, right.count)
@@ -43,6 +43,8 @@ extension String {
 
   @inlinable @inline(__always)
   func withBytes<Result>(_ body: (UnsafeBufferPointer<UInt8>) -> Result) -> Result {
+    if let result = utf8.withContiguousStorageIfAvailable(body) { return result }
+    // A string bridged from Objective-C has to be converted.
     var contiguous = self
     return contiguous.withUTF8(body)
   }

@@ -1,4 +1,4 @@
-// Uses: BigInt, BigRat, Dynamic, DynamicOrder, Fault, Power
+// Uses: BigInt, BigRat, Dynamic, DynamicOrder, Fault, Power, Remainder
 
 // Each operator gives what it would on the values' own types.
 extension Dynamic {
@@ -65,9 +65,9 @@ private enum Operation: String {
     case .add: a + b
     case .subtract: a - b
     case .multiply: a * b
-    case .divide where b == 0, .remainder where b == 0: fault("division by zero")
+    case .divide where b == 0: fault("division by zero")
     case .divide: a / b
-    case .remainder: a.remainderReportingOverflow(dividingBy: b).partialValue
+    case .remainder: a.remainder(dividingBy: b)
     case .power: a.raised(to: b)
     }
   }

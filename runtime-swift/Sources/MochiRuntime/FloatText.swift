@@ -2,8 +2,11 @@ extension Double {
   /// The shortest text that reads back exactly, with an exponent below 0.0001 and from a million.
   public var text: String {
     guard isFinite else { return isNaN ? "NaN" : self > 0 ? "+Inf" : "-Inf" }
-    let digits = DecimalDigits(self)
-    return (-4..<6).contains(digits.exponent) ? digits.plain : digits.scientific(exponentWidth: 2)
+    if self == 0 { return sign == .minus ? "-0" : "0" }
+    guard (1e-4..<1e6).contains(magnitude) else {
+      return DecimalDigits(self).scientific(exponentWidth: 2)
+    }
+    return Int(exactly: self)?.description ?? description
   }
 
   /// The same digits with no exponent and at least one decimal.

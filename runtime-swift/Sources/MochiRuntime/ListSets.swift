@@ -1,6 +1,6 @@
 // Uses: HashedKey, Ordered
 
-// Each keeps the first of equal elements, in order.
+// All but a difference keep only the first of equal elements.
 extension Array where Element: Ordered {
   @inlinable public func uniqued() -> [Element] {
     var seen = Set<HashedKey<Element>>()
@@ -17,7 +17,7 @@ extension Array where Element: Ordered {
   }
 
   @inlinable public func subtracting(_ other: [Element]) -> [Element] {
-    var seen = Set(other.lazy.map(HashedKey.init))
-    return filter { seen.insert(HashedKey($0)).inserted }
+    let unwanted = Set(other.lazy.map(HashedKey.init))
+    return filter { !unwanted.contains(HashedKey($0)) }
   }
 }

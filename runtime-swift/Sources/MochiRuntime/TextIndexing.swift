@@ -7,7 +7,7 @@ extension String {
   }
 
   /// The code point at an index. A negative one counts from the end.
-  @inlinable public func character(at index: Int) -> String {
+  @inlinable @inline(__always) public func character(at index: Int) -> String {
     guard isASCII else { return wideCharacter(at: index) }
     let offset = position(index, among: utf8.count, in: "string")
     return asciiCharacters[Int(withBytes { $0[offset] })]

@@ -12,7 +12,7 @@
 
 /// Where the code points of a string that is not ASCII lie among its bytes.
 @usableFromInline struct TextLayout {
-  private static let stride = 32
+  private static let stride = 16
   /// Up to this many bytes, counting again is cheaper than remembering.
   private static let shortText = 64
   private static let recent = RecentLayouts()
@@ -43,14 +43,20 @@
   }
 
   func bytes(of positions: Range<Int>) -> Range<Int> {
-    offset(of: positions.lowerBound)..<offset(of: positions.upperBound)
+    let start = offset(of: positions.lowerBound)
+    let isShort = positions.count < Self.stride
+    return start..<(isShort ? skip(positions.count, from: start) : offset(of: positions.upperBound))
   }
 
   private func offset(of position: Int) -> Int {
     let (passed, remaining) = position.quotientAndRemainder(dividingBy: Self.stride)
-    return text.withBytes { bytes in
-      var offset = passed == 0 ? 0 : checkpoints[passed - 1]
-      for _ in 0..<remaining { offset += Self.width(startingWith: bytes[offset]) }
+    return skip(remaining, from: passed == 0 ? 0 : checkpoints[passed - 1])
+  }
+
+  private func skip(_ codePoints: Int, from start: Int) -> Int {
+    text.withBytes { bytes in
+      var offset = start
+      for _ in 0..<codePoints { offset += Self.width(startingWith: bytes[offset]) }
       return offset
     }
   }
@@ -68,7 +74,7 @@ private final class RecentLayouts: @unchecked Sendable {
   private var entries: [(address: UnsafePointer<UInt8>?, layout: TextLayout)] = []
 
   func layout(of text: String) -> TextLayout {
-    let address = text.utf8.withContiguousStorageIfAvailable(\.baseAddress)
+    let address = text.utf8.withContiguousStorageIfAvailable { $0.baseAddress }
     guard let address else { return TextLayout(text) }
     return lock.whileHeld {
       let known = entries.lastIndex {

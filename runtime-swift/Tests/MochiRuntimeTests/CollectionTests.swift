@@ -41,7 +41,7 @@ import Testing
 @Test func listsAsSets() {
   #expect([3, 1, 3].union([2, 1]) == [3, 1, 2])
   #expect([3, 1, 3, 2].intersection([2, 3]) == [3, 2])
-  #expect([3, 1, 3, 2].subtracting([1]) == [3, 2])
+  #expect([3, 1, 3, 2].subtracting([1]) == [3, 3, 2])
   #expect([3, 2, 1, 4].groups { $0 % 2 } == [[3, 1], [2, 4]])
   #expect([3, 2, 1, 4].indexed { $0 % 2 }.values == [[2, 4], [3, 1]])
 }

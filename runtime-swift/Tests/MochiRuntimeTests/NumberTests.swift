@@ -10,6 +10,11 @@ private let two = BigInt(2)
   #expect(BigInt(-1).raised(to: two.raised(to: 100) + 1) == -1)
 }
 
+@Test func everyRemainderFits() {
+  #expect(Int.min.remainder(dividingBy: -1) == 0)
+  #expect((-7).remainder(dividingBy: 2) == -1)
+}
+
 @Test func bigIntsCrossTheLimitsOfInt() {
   #expect((BigInt(.min) / -1).description == "9223372036854775808")
   #expect(Int(BigInt(.min) - 1 + 1) == .min)

@@ -10,15 +10,18 @@ use crate::syntax::{Expr, Operator, Precedence};
 const GREATEST_DIFFICULTY: usize = 60;
 
 /// None where Swift has a method instead.
-pub(super) fn infix(operator: Arithmetic, ty: &ir::Type) -> Option<Operator> {
+pub(super) fn infix(operator: Arithmetic, left: &ir::Expr, right: &ir::Expr) -> Option<Operator> {
+    let has_remainder = match left.ty {
+        ir::Type::Int => !(left.range.contains(i64::MIN) && right.range.contains(-1)),
+        ir::Type::Float => false,
+        _ => true,
+    };
     Some(match operator {
         Arithmetic::Add => Operator::PLUS,
         Arithmetic::Subtract => Operator::new("-", Precedence::Addition),
         Arithmetic::Multiply => Operator::new("*", Precedence::Multiplication),
         Arithmetic::Divide => Operator::new("/", Precedence::Multiplication),
-        Arithmetic::Remainder if *ty != ir::Type::Float => {
-            Operator::new("%", Precedence::Multiplication)
-        }
+        Arithmetic::Remainder if has_remainder => Operator::new("%", Precedence::Multiplication),
         Arithmetic::Remainder | Arithmetic::Power => return None,
     })
 }
@@ -54,9 +57,10 @@ impl<'a> Lowerer<'a> {
         left: &'a ir::Expr,
         right: &'a ir::Expr,
     ) -> Expr {
-        let Some(infix) = infix(operator, &left.ty) else {
+        let Some(infix) = infix(operator, left, right) else {
             let (name, label) = match operator {
                 Arithmetic::Power => ("raised", "to"),
+                _ if left.ty == ir::Type::Int => ("remainder", "dividingBy"),
                 _ => ("truncatingRemainder", "dividingBy"),
             };
             let base = self.inferred(left);

@@ -123,7 +123,7 @@ impl<'a> Lowerer<'a> {
         let target = self.place(place);
         match &value.kind {
             ExprKind::Arithmetic(operator, left, right) if left.same_as(place) => {
-                if let Some(infix) = infix(*operator, &value.ty) {
+                if let Some(infix) = infix(*operator, left, right) {
                     self.use_member(&value.ty, infix.symbol);
                     let operand = self.typed(right);
                     let operand = self.checked_operand(*operator, right, operand);
