@@ -4,13 +4,18 @@
 use mochi_ir::NamingRules;
 
 pub(crate) const RULES: NamingRules = NamingRules {
-    is_reserved_value: is_keyword,
+    is_reserved_value,
     is_reserved_type,
     is_reserved_field: is_reserved_member,
-    is_reserved_variant_field: is_keyword,
+    is_reserved_variant_field: is_reserved_value,
     is_reserved_variant: is_reserved_member,
     keeps_upper_case: false,
 };
+
+/// Swift warns of any comparison with something called `nan`.
+fn is_reserved_value(name: &str) -> bool {
+    is_keyword(name) || name == "nan"
+}
 
 fn is_keyword(name: &str) -> bool {
     const KEYWORDS: &str = "as associatedtype await break case catch class continue default defer \
@@ -32,5 +37,5 @@ fn is_reserved_type(name: &str) -> bool {
 fn is_reserved_member(name: &str) -> bool {
     const MEMBERS: &str =
         "comparisonKey declaredName fromDynamic fromFields hashValue printedForm storedKey";
-    is_keyword(name) || MEMBERS.split(' ').any(|reserved| reserved == name)
+    is_reserved_value(name) || MEMBERS.split(' ').any(|reserved| reserved == name)
 }
