@@ -5,6 +5,7 @@ interface Builtins {
     fstatSync(descriptor: number): { isCharacterDevice(): boolean };
     readFileSync(path: string, encoding: "utf8"): string;
     readSync(descriptor: number, into: Uint8Array): number;
+    writeFileSync(path: string, text: string): void;
     writeSync(descriptor: number, bytes: Uint8Array): number;
   };
   "node:tty": { isatty(descriptor: number): boolean };

@@ -1,4 +1,4 @@
-// Lists treated as sets. Each result keeps the first of equal elements, in order.
+// Lists treated as sets. All but a difference keep only the first of equal elements.
 
 import { ValueSet } from "./value-map.ts";
 
@@ -18,5 +18,5 @@ export function listIntersection<T>(a: readonly T[], b: readonly T[]): T[] {
 
 export function listDifference<T>(a: readonly T[], b: readonly T[]): T[] {
   const unwanted = new ValueSet(b);
-  return unique(a.filter((item) => !unwanted.has(item)));
+  return a.filter((item) => !unwanted.has(item));
 }

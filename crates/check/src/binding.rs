@@ -11,7 +11,7 @@ use crate::scope::Symbol;
 
 pub(crate) fn is_lookup(value: &Expr) -> bool {
     match &value.kind {
-        ExprKind::Lookup(..) | ExprKind::Builtin(Builtin::Require, _) => true,
+        ExprKind::Lookup(..) | ExprKind::Builtin(Builtin::Require | Builtin::First, _) => true,
         ExprKind::Index { base, .. } => base.ty == Type::Any,
         _ => false,
     }

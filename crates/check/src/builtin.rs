@@ -16,19 +16,8 @@ const FORMS: &[&str] = &[
     "print", "eprint", "str", "json", "panic", "error", "assert", "int", "float", "to_float",
     "bool",
 ];
-const NOT_BUILT: &[&str] = &[
-    "read_file",
-    "write_file",
-    "cosine_similarity",
-    "await_all",
-    "make_chan",
-    "send",
-    "recv",
-    "make_stream",
-    "subscribe",
-    "emit",
-    "recv_sub",
-];
+const NOT_BUILT: &[&str] =
+    &["await_all", "make_chan", "send", "recv", "make_stream", "subscribe", "emit", "recv_sub"];
 
 fn rows(name: &str) -> impl Iterator<Item = &'static PreludeEntry> {
     Builtin::all().iter().filter(move |entry| entry.names.contains(&name))
@@ -146,6 +135,9 @@ impl<'ast> Checker<'ast> {
                 let list = ExprKind::List(self.coerce_all(values, &ty));
                 self.apply_row(name, vec![Expr::new(list, Type::list(ty), span)], span)
             }
+            ("sum", 1) if matches!(values[0].ty.element(), Some(Type::BigInt | Type::BigRat)) => {
+                self.big_sum(values.remove(0), span)
+            }
             ("concat", 2..) => {
                 let first = values.remove(0);
                 values
@@ -158,6 +150,15 @@ impl<'ast> Checker<'ast> {
             }
             _ => self.apply_row(name, values, span),
         }
+    }
+
+    fn big_sum(&mut self, numbers: Expr, span: Span) -> Expr {
+        let ty = numbers.ty.element().cloned().unwrap_or(Type::Unknown);
+        let params = ["sum", "number"].map(|name| self.program.variable(name, ty.clone(), span));
+        let [sum, number] = params.map(|param| self.program.read(param, span));
+        let next = self.binary(BinaryOp::Add, sum, number, span);
+        let args = vec![numbers, self.program.lambda(params.into(), next), self.zero(&ty, span)];
+        self.apply_row("reduce", args, span)
     }
 
     fn print(&mut self, builtin: Builtin, values: Vec<Expr>, span: Span) -> Expr {
@@ -245,6 +246,13 @@ impl<'ast> Checker<'ast> {
         if candidates.len() > 1 && !matches!(values[0].ty, Type::Any | Type::Record(_)) {
             candidates.retain(|row| row.params[0] != Shape::Any);
         }
+        if let Some(Type::Record(id)) = values.first().map(|first| first.ty.clone())
+            && self.is_structural(id)
+            && candidates.iter().any(|row| matches!(row.params[0], Shape::Map(..)))
+        {
+            let map = self.as_map_type(id);
+            values[0] = self.coerce(values[0].take(), &map);
+        }
         let fitting = candidates.iter().find_map(|row| Some((*row, self.bind_row(row, &values)?)));
         let Some((row, mut bound)) = fitting else {
             return self.no_row_fits(name, first_row, &values, span);
@@ -260,7 +268,9 @@ impl<'ast> Checker<'ast> {
             if row.effect == Effect::Mutates && args.is_empty() {
                 let place = self.writable(value);
                 self.note_write(&place);
-                if !self.has_holes(&place.ty) && place.ty != ty {
+                if place.ty == Type::Any {
+                    self.not_built(&format!("`{name}` on `any`"), place.span);
+                } else if !self.has_holes(&place.ty) && place.ty != ty {
                     ty = self.mismatch(&place, &ty).ty;
                 }
                 args.push(Expr { ty, ..place.inout() });

@@ -69,6 +69,10 @@ impl<'ast> Checker<'ast> {
             ExprKind::Index { base, index, .. } if base.ty == Type::Any => {
                 Expr::builtin(Builtin::AnyGet, vec![*base, *index], optional, span)
             }
+            ExprKind::Builtin(Builtin::First, mut args) => {
+                args.push(Expr::int(0, span));
+                Expr::builtin(Builtin::ListGet, args, optional, span)
+            }
             ExprKind::Builtin(Builtin::Require, mut args) => args.swap_remove(0),
             ExprKind::Unwrap(optional) => *optional,
             ExprKind::Var(var) => {

@@ -48,11 +48,11 @@ impl Checker<'_> {
                 let params = a.params.iter().zip(&b.params).map(|(a, b)| self.fill(a, b)).collect();
                 Some(Type::function(params, self.merge(&a.result, &b.result, how)?))
             }
-            _ if !widens => None,
             (Map(..), Record(id)) if self.is_structural(*id) => {
                 let map = self.as_map_type(*id);
                 self.merge(a, &map, how)
             }
+            _ if !widens => None,
             (Record(_), Map(..)) => self.merge(b, a, how),
             (Any, _) | (_, Any) => Some(Any),
             (Int, wider @ (Float | BigInt | BigRat)) | (wider @ (Float | BigInt | BigRat), Int) => {

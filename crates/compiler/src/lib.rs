@@ -67,6 +67,7 @@ pub fn transpile(
     on_deep_stack(|| match target {
         Target::TypeScript => {
             let (mut program, mut main) = (checked.program.clone(), checked.main.clone());
+            mochi_passes::limit_nesting(&mut program, &mut main);
             mochi_passes::make_copies_explicit(&mut program, &mut main);
             let module =
                 mochi_ts::emit(&program, &main, trace, mochi_package::typescript_module_of)

@@ -104,6 +104,10 @@ prelude! {
         Function("printError"), Function("printError");
     Input ["input" "read_line"] () -> Text, Io, Nothing,
         Function("readLine"), Function("inputLine");
+    ReadFile ["read_file"] (Text) -> Text, Io, Nothing,
+        Function("readFile"), Function("readFile");
+    WriteFile ["write_file"] (Text, Text) -> Void, Io, Nothing,
+        Function("writeFile"), Function("writeFile");
     Now ["now"] () -> Int, Io, Nothing,
         Function("nowInNanoseconds"), Function("nowInNanoseconds");
 
@@ -242,7 +246,7 @@ prelude! {
         Function("atOrNull"), Method("element(at:)");
     First ["first"] (List(&T)) -> T, Faults, Nothing,
         Function("firstOf"), Method("requiredFirst");
-    ListContains ["contains"] (List(&T), T) -> Bool, Pure, Equality(T),
+    ListContains ["contains" "has"] (List(&T), T) -> Bool, Pure, Equality(T),
         Function("listContains"), Method("includes");
     Exists ["exists"] (List(&T)) -> Bool, Pure, Nothing,
         Syntax, Syntax;
@@ -255,13 +259,14 @@ prelude! {
         Function("sortBy"), Method("ordered(by:)");
     SortByDescending [] (List(&T), Fun(&[T], &U)) -> List(&T), CallsBack, Order(U),
         Function("sortByDescending"), Method("orderedDescending(by:)");
-    // These four keep the first of equal elements, in order.
+    // These three keep the first of equal elements, in order.
     Unique ["unique"] (List(&T)) -> List(&T), Pure, Equality(T),
         Function("unique"), Method("uniqued");
     ListUnion [] (List(&T), List(&T)) -> List(&T), Pure, Equality(T),
         Function("listUnion"), Method("union");
     ListIntersect [] (List(&T), List(&T)) -> List(&T), Pure, Equality(T),
         Function("listIntersection"), Method("intersection");
+    // Keeps every element that the second list lacks.
     ListExcept [] (List(&T), List(&T)) -> List(&T), Pure, Equality(T),
         Function("listDifference"), Method("subtracting");
     MapList ["map"] (List(&T), Fun(&[T], &U)) -> List(&U), CallsBack, Nothing,
@@ -282,6 +287,8 @@ prelude! {
     // Of an empty list, 0.
     Average ["avg"] (List(&Float)) -> Float, Pure, Nothing,
         Function("average"), Method("average");
+    CosineSimilarity ["cosine_similarity"] (List(&Float), List(&Float)) -> Float, Faults, Nothing,
+        Function("cosineSimilarity"), Function("cosineSimilarity");
     // The first of the least or greatest; an empty list is a fault.
     Minimum ["min"] (List(&T)) -> T, Faults, Order(T),
         Function("minimum"), Method("minimum");

@@ -9,6 +9,7 @@ mod in_place;
 mod initialisation;
 mod labels;
 mod lost_writes;
+mod nesting;
 mod ranges;
 mod rebinding;
 mod sequence;
@@ -25,6 +26,7 @@ use mochi_ir::{Block, Program};
 
 pub use crate::copies::make_copies_explicit;
 use crate::effects::Effects;
+pub use crate::nesting::limit_nesting;
 
 /// Takes the checker's IR to the form that a back end can spell.
 pub fn settle(program: &mut Program, main: &mut Block) -> Vec<Diagnostic> {

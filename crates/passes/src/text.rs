@@ -19,7 +19,7 @@ pub(crate) fn classify(program: &mut Program, main: &[Stmt]) {
 fn visit(node: Node, widest: &mut char) -> bool {
     match node.expr_kind() {
         Some(ExprKind::String(text)) => *widest = text.chars().fold(*widest, char::max),
-        Some(ExprKind::Builtin(Builtin::Input, _)) => *widest = char::MAX,
+        Some(ExprKind::Builtin(Builtin::Input | Builtin::ReadFile, _)) => *widest = char::MAX,
         Some(ExprKind::Builtin(
             Builtin::Print | Builtin::TextToInt | Builtin::TextToFloat,
             args,

@@ -17,9 +17,9 @@ pub(crate) struct BadLiteral {
 pub(crate) fn integer(text: &str) -> Result<ExprKind, BadLiteral> {
     let (sign, unsigned) = text.split_at(usize::from(text.starts_with('-')));
     let (radix, hint) = match unsigned.get(..2) {
-        Some("0x" | "0X") => (16, "Follow `0x` with digits from 0 to 9 and a to f, as in `0xff`."),
-        Some("0o" | "0O") => (8, "Follow `0o` with digits from 0 to 7, as in `0o755`."),
-        Some("0b" | "0B") => (2, "Follow `0b` with the digits 0 and 1, as in `0b101`."),
+        Some("0x" | "0X") => (16, "follow `0x` with digits from 0 to 9 and a to f, as in `0xff`"),
+        Some("0o" | "0O") => (8, "follow `0o` with digits from 0 to 7, as in `0o755`"),
+        Some("0b" | "0B") => (2, "follow `0b` with the digits 0 and 1, as in `0b101`"),
         _ => (10, decimal_hint(text)),
     };
     let written = if radix == 10 { unsigned } else { &unsigned[2..] };
@@ -34,8 +34,8 @@ pub(crate) fn integer(text: &str) -> Result<ExprKind, BadLiteral> {
     } else if digits.len() <= MAX_PREFIXED_DIGITS {
         Ok(ExprKind::HugeInt(format!("{sign}{}", to_decimal(&digits, radix))))
     } else {
-        let message = format!("This number has more than {MAX_PREFIXED_DIGITS} digits.");
-        Err(BadLiteral { range: 0..text.len(), message, hint: "Write it in decimal." })
+        let message = format!("this number has more than {MAX_PREFIXED_DIGITS} digits");
+        Err(BadLiteral { range: 0..text.len(), message, hint: "write it in decimal" })
     }
 }
 
@@ -44,24 +44,24 @@ pub(crate) fn float(text: &str) -> Result<ExprKind, BadLiteral> {
         Some(value) if value.is_finite() => Ok(ExprKind::Float(value)),
         Some(_) => Err(BadLiteral {
             range: 0..text.len(),
-            message: format!("`{text}` is too large for a float."),
-            hint: "The largest float is about 1.8e308.",
+            message: format!("`{text}` is too large for a float"),
+            hint: "the largest float is about 1.8e308",
         }),
         None => Err(not_a_number(text, decimal_hint(text))),
     }
 }
 
 fn not_a_number(text: &str, hint: &'static str) -> BadLiteral {
-    BadLiteral { range: 0..text.len(), message: format!("`{text}` is not a number."), hint }
+    BadLiteral { range: 0..text.len(), message: format!("`{text}` is not a number"), hint }
 }
 
 fn decimal_hint(text: &str) -> &'static str {
     if text.ends_with(['e', 'E']) {
-        "An exponent needs digits, as in `1e9`."
+        "an exponent needs digits, as in `1e9`"
     } else if text.contains(char::is_alphabetic) {
-        "A number has no suffix, and a name cannot start with a digit."
+        "a number has no suffix, and a name cannot start with a digit"
     } else {
-        "Put each `_` between two digits, as in `1_000`."
+        "put each `_` between two digits, as in `1_000`"
     }
 }
 
@@ -100,7 +100,7 @@ pub(crate) fn string(literal: &str) -> (String, Vec<BadLiteral>) {
         let start = text.len() - rest.len();
         if let Err(hint) = escape(&mut rest, &mut value) {
             let range = start..text.len() - rest.len();
-            let message = format!("`{}` is not a valid escape.", &text[range.clone()]);
+            let message = format!("`{}` is not a valid escape", &text[range.clone()]);
             problems.push(BadLiteral { range, message, hint });
         }
     }
@@ -133,15 +133,15 @@ fn escape(rest: &mut &str, value: &mut String) -> Result<(), &'static str> {
         'v' => '\x0b',
         '0' => '\0',
         '\\' | '"' | '\'' => letter,
-        'x' => return Err(r"Follow `\x` with two hexadecimal digits, as in `\x1b`."),
+        'x' => return Err(r"follow `\x` with two hexadecimal digits, as in `\x1b`"),
         'u' => scalar(short_code_point(rest).ok_or(
-            r"Follow `\u` with four hexadecimal digits, or with up to six in braces: `\u{1F361}`.",
+            r"follow `\u` with four hexadecimal digits, or with up to six in braces: `\u{1F361}`",
         )?)?,
         'U' => scalar(
             take_digits(rest, 8, 16)
-                .ok_or(r"Follow `\U` with eight hexadecimal digits, as in `\U0001F361`.")?,
+                .ok_or(r"follow `\U` with eight hexadecimal digits, as in `\U0001F361`")?,
         )?,
-        _ => return Err(r#"Write `\\` for a backslash. Escapes include `\n`, `\t` and `\"`."#),
+        _ => return Err(r#"write `\\` for a backslash; escapes include `\n`, `\t` and `\"`"#),
     });
     Ok(())
 }
@@ -182,9 +182,9 @@ fn short_code_point(rest: &mut &str) -> Option<u32> {
 
 fn scalar(code: u32) -> Result<char, &'static str> {
     char::from_u32(code).ok_or(if code > 0x10FFFF {
-        "The last code point is 10FFFF."
+        "the last code point is 10FFFF"
     } else {
-        r"This is half of a surrogate pair. Write the whole code point, as in `\u{1F361}`."
+        r"this is half of a surrogate pair; write the whole code point, as in `\u{1F361}`"
     })
 }
 

@@ -12,12 +12,20 @@ use dprint_plugin_typescript::{FormatTextOptions, format_text};
 
 use crate::tree::{File, Trivia, TriviaTable};
 
+/// dprint's time doubles with each level of nested calls, so a file that goes deeper than this
+/// keeps swc's plainer layout.
+const MAX_PARENTHESES: usize = 13;
+
 pub(crate) fn file(file: &File) -> Result<String, String> {
-    let mut text = String::new();
-    let wr = Writer { text: &mut text, trivia: &file.trivia };
+    let wr = Writer { text: String::new(), trivia: &file.trivia, open: 0, deepest: 0 };
     let cm = Lrc::new(SourceMap::default());
     let mut emitter = Emitter { cfg: Config::default(), cm, comments: None, wr };
     emitter.emit_module(&file.module).map_err(|error| error.to_string())?;
+
+    let Writer { text, deepest, .. } = emitter.wr;
+    if deepest > MAX_PARENTHESES {
+        return Ok(text);
+    }
 
     let mut config = ConfigurationBuilder::new();
     // swc breaks every object into lines, and a user's comment must not steer the formatter.
@@ -39,8 +47,11 @@ pub(crate) fn file(file: &File) -> Result<String, String> {
 
 /// Writes comments and blank lines too, for which swc's tree has no nodes.
 struct Writer<'a> {
-    text: &'a mut String,
+    text: String,
     trivia: &'a TriviaTable,
+    /// Parentheses that are open, and the most that have been.
+    open: usize,
+    deepest: usize,
 }
 
 impl Writer<'_> {
@@ -104,6 +115,9 @@ impl WriteJs for Writer<'_> {
         self.put(operator)
     }
     fn write_punct(&mut self, _: Option<Span>, punctuation: &'static str) -> io::Result<()> {
+        self.open = (self.open + usize::from(punctuation == "("))
+            .saturating_sub(usize::from(punctuation == ")"));
+        self.deepest = self.deepest.max(self.open);
         // The formatter gives each variant of a union a line if it finds them so.
         if punctuation == "|" && self.text.trim_end().ends_with('}') {
             self.put("\n")?;

@@ -117,22 +117,6 @@ pub(super) fn arithmetic(op: Arithmetic, a: Range, b: Range) -> Range {
     }
 }
 
-/// The fault that the operation always ends in, if it does.
-pub(super) fn certain_fault(op: Arithmetic, a: Range, b: Range) -> Option<&'static str> {
-    let constant = |range: Range| (range.min == range.max).then_some(range.min);
-    let result = match op {
-        Arithmetic::Divide | Arithmetic::Remainder if constant(b)? == 0 => {
-            return Some("division by zero");
-        }
-        Arithmetic::Add => constant(a)?.checked_add(constant(b)?),
-        Arithmetic::Subtract => constant(a)?.checked_sub(constant(b)?),
-        Arithmetic::Multiply => constant(a)?.checked_mul(constant(b)?),
-        Arithmetic::Divide => constant(a)?.checked_div(constant(b)?),
-        Arithmetic::Remainder | Arithmetic::Power => return None,
-    };
-    result.is_none().then_some("integer overflow")
-}
-
 /// What is left of `a` once it is known to compare so with `b`.
 pub(super) fn refine(a: Range, comparison: Comparison, b: Range) -> Range {
     if b.is_empty() {

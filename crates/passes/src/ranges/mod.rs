@@ -51,8 +51,6 @@ struct Analysis<'a> {
     function: Option<FuncId>,
     /// Lists that can get shorter.
     shrinking: HashSet<VarId>,
-    /// The ranges have settled, so the tree may be rewritten by them.
-    is_final: bool,
 }
 
 pub(crate) fn infer(program: &mut Program, main: &mut Block) {
@@ -62,13 +60,10 @@ pub(crate) fn infer(program: &mut Program, main: &mut Block) {
         known: Known::new(),
         function: None,
         shrinking: shrinking_lists(program, main),
-        is_final: false,
     };
     while let Some(unit) = analysis.facts.next_unit() {
         analysis.unit(unit, main);
     }
-    analysis.is_final = true;
-    Unit::all(main).into_iter().for_each(|unit| analysis.unit(unit, main));
     let facts = analysis.facts;
     record(program, |slot| facts.peek(&slot).map_or(Range::EMPTY, |(range, _)| range));
 }

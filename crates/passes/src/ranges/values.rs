@@ -82,8 +82,8 @@ impl Analysis<'_> {
                     index.range.is_non_negative() && index.up_to_length.is_some_and(is_below);
             }
             (ExprKind::Negate(_), Type::Int) => return interval::negate(operands[0].range).into(),
-            (ExprKind::Arithmetic(op, _, right), Type::Int) => {
-                return self.arithmetic(*op, operands[0], operands[1], right);
+            (ExprKind::Arithmetic(op, ..), Type::Int) => {
+                return Self::arithmetic(*op, operands[0], operands[1]);
             }
             (ExprKind::Coalesce(..), Type::Int) => {
                 return interval::join(self.get(Slot::Stored), operands[1].range).into();
@@ -96,19 +96,7 @@ impl Analysis<'_> {
         if is_int { self.get(slot_of(expr)) } else { Range::EMPTY }.into()
     }
 
-    fn arithmetic(&mut self, op: Arithmetic, a: Value, b: Value, right: &mut Expr) -> Value {
-        // Swift refuses to compile a fault that it can foresee, even where it never runs.
-        if self.is_final
-            && right.is_repeatable()
-            && let Some(message) = interval::certain_fault(op, a.range, b.range)
-        {
-            let nil = Expr::new(ExprKind::Nil, Type::Int.optional(), right.span);
-            let args = vec![nil, Expr::string(message, right.span)];
-            *right = Expr {
-                range: b.range,
-                ..Expr::builtin(Builtin::Require, args, Type::Int, right.span)
-            };
-        }
+    fn arithmetic(op: Arithmetic, a: Value, b: Value) -> Value {
         let shifted = |by: i64| {
             let (list, offset) = a.up_to_length?;
             Some((list, offset.checked_add(by)?)).filter(|(_, offset)| offset.abs() < 1 << 32)

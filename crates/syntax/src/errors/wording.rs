@@ -18,7 +18,7 @@ const OPERATORS: [&str; 29] = [
     "=>", "+=", "-=", "*=", "/=", "%=", "++", "--", "->", ":=", "<<", ">>", "*/", "|>",
 ];
 
-const LOGICAL_OPERATORS: &str = "The logical operators are `&&`, `||` and `!`.";
+const LOGICAL_OPERATORS: &str = "the logical operators are `&&`, `||` and `!`";
 
 /// The place where the parser stopped.
 pub(super) struct Site<'a> {
@@ -47,8 +47,8 @@ impl Site<'_> {
         Some(Diagnostic::new(
             Code::InvalidLiteral,
             crate::span(self.offset..self.offset + length),
-            "This string is never closed.",
-            r#"End it with `"` on the same line. Write `\n` for a line break."#,
+            "this string is never closed",
+            r#"end it with `"` on the same line; write `\n` for a line break"#,
         ))
     }
 
@@ -61,23 +61,23 @@ impl Site<'_> {
         starts.into_iter().find_map(|(start, symbol)| {
             let hint = match symbol {
                 "'" | "`" | "“" | "”" | "‘" | "’" => {
-                    "Put text in straight double quotes: \"text\"."
+                    "put text in straight double quotes: \"text\""
                 }
-                "===" | "!==" => "Compare with `==` or `!=`.",
-                "->" => "Write `:` before a result type, and `=>` in a match arm.",
-                ":=" => "Declare a variable with `let` or `var`, and `=`.",
-                "|>" => "The pipeline is `|`, as in `xs | sum`.",
-                "&" => "Write `&&` for \"and\". There are no bitwise operators.",
-                "^" => "Write `**` for a power. There are no bitwise operators.",
-                "*/" => "Remove it. A comment ends at its first `*/`, so comments do not nest.",
+                "===" | "!==" => "compare with `==` or `!=`",
+                "->" => "write `:` before a result type, and `=>` in a match arm",
+                ":=" => "declare a variable with `let` or `var`, and `=`",
+                "|>" => "the pipeline is `|`, as in `xs | sum`",
+                "&" => "write `&&` for \"and\". There are no bitwise operators",
+                "^" => "write `**` for a power; there are no bitwise operators",
+                "*/" => "remove it; a comment ends at its first `*/`, so comments do not nest",
                 "and" | "or" if start == self.offset => LOGICAL_OPERATORS,
                 "<<" | ">>" if self.wants("integer") => {
-                    "There are no shifts. Multiply or divide by a power of 2."
+                    "there are no shifts; multiply or divide by a power of 2"
                 }
-                "?" if !self.wants("primitive_type") => "Write `if condition then a else b`.",
+                "?" if !self.wants("primitive_type") => "write `if condition then a else b`",
                 _ => return None,
             };
-            let message = format!("Mochi has no {} here.", quoted(symbol));
+            let message = format!("Mochi has no {} here", quoted(symbol));
             Some(syntax(start..start + symbol.len(), message, hint))
         })
     }
@@ -92,8 +92,8 @@ impl Site<'_> {
             true => format!("`{character}`"),
             false => format!("U+{:04X}", u32::from(character)),
         };
-        let message = format!("The character {shown} can stand only in a string or a comment.");
-        Some(syntax(self.found_range(), message, "Remove it."))
+        let message = format!("the character {shown} can stand only in a string or a comment");
+        Some(syntax(self.found_range(), message, "remove it"))
     }
 
     /// A value, type or name after an operator or a keyword.
@@ -102,8 +102,8 @@ impl Site<'_> {
         let found = self.found();
         let on_this_line = !self.is_cut_short();
         if RESERVED.contains(&found) && on_this_line && (what == "name" || self.is_used_as_name()) {
-            let message = format!("`{found}` is a keyword, so it cannot be a name.");
-            return Some(syntax(self.found_range(), message, "Choose another name."));
+            let message = format!("`{found}` is a keyword, so it cannot be a name");
+            return Some(syntax(self.found_range(), message, "choose another name"));
         }
         let may_close = self.open.is_some_and(|open| self.wants(&open.closer().to_string()));
         if self.wants("while") || may_close && self.unclosed_bracket().is_some() {
@@ -111,22 +111,22 @@ impl Site<'_> {
         }
         // In a list, a line may end after a comma: what follows is at fault.
         if may_close && !on_this_line && !found.is_empty() {
-            let message = format!("A {what} is missing before {}.", quoted(found));
+            let message = format!("a {what} is missing before {}", quoted(found));
             return Some(syntax(self.found_range(), message, hint));
         }
-        let message = format!("A {what} is missing after {}.", quoted(self.previous()));
+        let message = format!("a {what} is missing after {}", quoted(self.previous()));
         Some(syntax(self.blamed_range(), message, hint))
     }
 
     fn wanted_operand(&self) -> Option<(&'static str, &'static str)> {
         if self.wants("primitive_type") {
-            Some(("type", "Write a type such as `int`, `string` or `list<int>`."))
+            Some(("type", "write a type such as `int`, `string` or `list<int>`"))
         } else if self.wants("variant_pattern") {
-            Some(("pattern", "Write a literal, a name, a variant such as `Circle(r)`, or `_`."))
+            Some(("pattern", "write a literal, a name, a variant such as `Circle(r)`, or `_`"))
         } else if self.wants("integer") {
-            Some(("value", "Write a value such as a name, a number or a call."))
+            Some(("value", "write a value such as a name, a number or a call"))
         } else if self.wants("identifier") {
-            Some(("name", "A name starts with a letter or `_`."))
+            Some(("name", "a name starts with a letter or `_`"))
         } else {
             None
         }
@@ -137,8 +137,8 @@ impl Site<'_> {
         let at_closer = matches!(self.found(), ")" | "]" | "}");
         let at_end = matches!(self.found(), "" | "let" | "var" | "fun");
         (at_end || open.opener != '{' && (at_closer || self.is_cut_short())).then(|| {
-            let message = format!("This `{}` is never closed.", open.opener);
-            let hint = format!("Add `{}` where its contents end.", open.closer());
+            let message = format!("this `{}` is never closed", open.opener);
+            let hint = format!("add `{}` where its contents end", open.closer());
             syntax(open.start..open.start + 1, message, hint)
         })
     }
@@ -150,8 +150,8 @@ impl Site<'_> {
         }
         let (part, hint) = self.wanted_part()?;
         let message = match self.is_cut_short() {
-            true => format!("{part} is missing after {}.", quoted(self.previous())),
-            false => format!("{part} is missing before {}.", quoted(self.found())),
+            true => format!("{part} is missing after {}", quoted(self.previous())),
+            false => format!("{part} is missing before {}", quoted(self.found())),
         };
         Some(syntax(self.blamed_range(), message, hint))
     }
@@ -167,28 +167,28 @@ impl Site<'_> {
         fixed.retain(|name| name != "`<`");
 
         if self.wants("?") && line.matches('<').count() > line.matches('>').count() && !opens_body {
-            part("`>`", "Close the type's arguments, as in `list<int>`.")
+            part("`>`", "close the type's arguments, as in `list<int>`")
         } else if self.wants("catch") && words(inside).any(|word| word == "try") {
-            part("`catch`", "Write `try { … } catch err { … }`.")
+            part("`catch`", "write `try { … } catch err { … }`")
         } else if self.wants("in") && !self.wants("+") {
-            part("`in`", "Write `in` between the variable and what it runs over.")
+            part("`in`", "write `in` between the variable and what it runs over")
         } else if (1..=3).contains(&fixed.len()) && !self.wants("=>") {
             let choices = fixed.join(" or ");
-            part(&choices, &format!("Write {choices} after {}.", quoted(self.previous())))
+            part(&choices, &format!("write {choices} after {}", quoted(self.previous())))
         } else if matches!(self.found(), "=" | "=>") {
             None
         } else if self.wants("select") && ends_inside_query(inside) {
-            part("`select`", "A query ends with `select`, as in `from x in xs select x`.")
+            part("`select`", "a query ends with `select`, as in `from x in xs select x`")
         } else if self.wants("{") && opens_body && !matches!(self.found(), ")" | "]") {
-            part("`{`", "Put the body in braces, even if it is one statement.")
+            part("`{`", "put the body in braces, even if it is one statement")
         } else if self.open?.opener != '{' {
             let closer = self.open?.closer();
-            let hint = format!("Put commas between the items, and `{closer}` after them.");
+            let hint = format!("put commas between the items, and `{closer}` after them");
             part(&format!("`,` or `{closer}`"), &hint)
         } else if self.wants("when") && !self.wants("+") && !self.wants("?") {
-            part("`=>`", "An arm is `pattern => value`.")
+            part("`=>`", "an arm is `pattern => value`")
         } else if matches!(self.found(), "," | "}") && self.wants(":") {
-            part("`:`", "Give every key a value, as in `{ name: name }`.")
+            part("`:`", "give every key a value, as in `{ name: name }`")
         } else {
             None
         }
@@ -199,32 +199,32 @@ impl Site<'_> {
         let shown = quoted(found);
         let (message, hint) = match found {
             "" => (
-                format!("The file ends too soon, after {}.", quoted(self.previous())),
-                "Finish the statement, or remove it.",
+                format!("the file ends too soon, after {}", quoted(self.previous())),
+                "finish the statement, or remove it",
             ),
             ")" | "]" | "}" if self.open.is_none_or(|open| open.end != Some(self.offset)) => (
-                format!("This {shown} closes nothing."),
-                "Remove it, or add the opening bracket that it belongs to.",
+                format!("this {shown} closes nothing"),
+                "remove it, or add the opening bracket that it belongs to",
             ),
             "else" => (
-                "This `else` follows no `if`.".to_owned(),
-                "Put it directly after the `}` of an `if`.",
+                "this `else` follows no `if`".to_owned(),
+                "put it directly after the `}` of an `if`",
             ),
             "=>" => (
-                "What stands before this `=>` is neither a pattern nor a function.".to_owned(),
-                "A pattern is a literal, a name, a variant or `_`. A function is `fun(x) => x`.",
+                "what stands before this `=>` is neither a pattern nor a function".to_owned(),
+                "a pattern is a literal, a name, a variant or `_`; a function is `fun(x) => x`",
             ),
             "=" => (
-                "An assignment cannot stand here.".to_owned(),
-                "To compare, write `==`. To give a field or an argument a value, write `:`.",
+                "an assignment cannot stand here".to_owned(),
+                "to compare, write `==`; to give a field or an argument a value, write `:`",
             ),
             _ if self.previous_end == 0 || self.wants("while") => (
-                format!("A statement cannot start with {shown}."),
-                "Remove it, or write what should come before it.",
+                format!("a statement cannot start with {shown}"),
+                "remove it, or write what should come before it",
             ),
             _ => (
-                format!("{shown} cannot follow {}.", quoted(self.previous())),
-                "Look for a missing operator, `:` or bracket before it.",
+                format!("{shown} cannot follow {}", quoted(self.previous())),
+                "look for a missing operator, `:` or bracket before it",
             ),
         };
         let range = if found.is_empty() { self.blamed_range() } else { self.found_range() };
@@ -270,27 +270,27 @@ impl Site<'_> {
 }
 
 pub(crate) fn unterminated_comment(start: usize) -> Diagnostic {
-    syntax(start..start + 2, "This comment is never closed.", "End it with `*/`.")
+    syntax(start..start + 2, "this comment is never closed", "end it with `*/`")
 }
 
 /// A name with another statement directly after it.
 pub(crate) fn stray_word(word: &str, span: Span) -> Diagnostic {
     let hint = match word {
-        "const" | "val" => "Declare a constant with `let`.".to_owned(),
-        "int" | "float" | "string" | "bool" => format!("Write `var name: {word} = value`."),
-        "def" | "fn" | "func" | "function" => "Declare a function with `fun`.".to_owned(),
-        "class" | "struct" | "enum" | "interface" => "Declare a type with `type`.".to_owned(),
-        "elif" | "elsif" | "elseif" => "Write `else if`.".to_owned(),
+        "const" | "val" => "declare a constant with `let`".to_owned(),
+        "int" | "float" | "string" | "bool" => format!("write `var name: {word} = value`"),
+        "def" | "fn" | "func" | "function" => "declare a function with `fun`".to_owned(),
+        "class" | "struct" | "enum" | "interface" => "declare a type with `type`".to_owned(),
+        "elif" | "elsif" | "elseif" => "write `else if`".to_owned(),
         "and" | "or" | "not" => LOGICAL_OPERATORS.to_owned(),
-        "new" => "Make a record with `Name { field: value }`.".to_owned(),
-        _ => format!("To call it, write `{word}(…)`. Otherwise check its spelling."),
+        "new" => "make a record with `Name { field: value }`".to_owned(),
+        _ => format!("to call it, write `{word}(…)`; otherwise check its spelling"),
     };
-    Diagnostic::new(Code::Syntax, span, format!("`{word}` is not a keyword here."), hint)
+    Diagnostic::new(Code::Syntax, span, format!("`{word}` is not a keyword here"), hint)
 }
 
 /// For a broken file whose error cannot be placed, so that it is never taken for a good one.
 pub(super) fn unreadable() -> Diagnostic {
-    syntax(0..0, "This file is not valid Mochi.", "Look for a bracket or a quote without its pair.")
+    syntax(0..0, "this file is not valid Mochi", "look for a bracket or a quote without its pair")
 }
 
 fn syntax(range: Range<usize>, message: impl Into<String>, hint: impl Into<String>) -> Diagnostic {

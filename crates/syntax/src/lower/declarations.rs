@@ -127,8 +127,8 @@ impl Lowerer<'_> {
             return Some((self.name_in(node, "name")?, Vec::new()));
         }
         if node.kind() != "variant" {
-            let hint = "Give it a name and a field, as in `Number(value: int)`.";
-            self.refuse(span(node), "A type cannot stand among the variants of a union.", hint);
+            let hint = "give it a name and a field, as in `Number(value: int)`";
+            self.refuse(span(node), "a type cannot stand among the variants of a union", hint);
             return None;
         }
         let members = node.child_by_field_name("fields")?;
@@ -137,8 +137,8 @@ impl Lowerer<'_> {
                 Some((self.name_in(node, "name")?, fields))
             }
             _ => {
-                let hint = "Write a function that takes the union and matches on it.";
-                self.refuse(span(members), "A variant cannot have methods.", hint);
+                let hint = "write a function that takes the union and matches on it";
+                self.refuse(span(members), "a variant cannot have methods", hint);
                 None
             }
         }

@@ -115,8 +115,8 @@ impl Lowerer<'_> {
             return Some(ExprKind::NotBuilt("a record from another package"));
         }
         if self.text(name) == "generate" {
-            let hint = "Write `generate text`, `generate embedding`, or `generate` and a type.";
-            self.refuse(span(name), "`generate` does not say what to generate.", hint);
+            let hint = "write `generate text`, `generate embedding`, or `generate` and a type";
+            self.refuse(span(name), "`generate` does not say what to generate", hint);
             return None;
         }
         let entries = self.entries(node.child_by_field_name("entries")?)?;

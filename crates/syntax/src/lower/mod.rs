@@ -58,9 +58,9 @@ impl<'a> Lowerer<'a> {
                 self.diagnostics.push(Diagnostic::new(
                     Code::TooComplex,
                     span(node),
-                    format!("This is nested more than {MAX_DEPTH} levels deep."),
-                    "Move parts of it into variables or functions. Each operator of a chain, and \
-                     each `else if`, is a level.",
+                    format!("this is nested more than {MAX_DEPTH} levels deep"),
+                    "move parts of it into variables or functions; each operator of a chain, and \
+                     each `else if`, is a level",
                 ));
             }
             return None;

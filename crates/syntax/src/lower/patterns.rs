@@ -25,8 +25,8 @@ impl Lowerer<'_> {
         let mut items = parts(node);
         let rest = items.pop_if(|last| is_rest(last)).and_then(|rest| self.name_in(rest, "name"));
         if let Some(misplaced) = items.iter().copied().find(is_rest) {
-            let hint = "Move it to the end, as in `[first, ...rest]`.";
-            self.refuse(span(misplaced), "Nothing can follow the rest of a list.", hint);
+            let hint = "move it to the end, as in `[first, ...rest]`";
+            self.refuse(span(misplaced), "nothing can follow the rest of a list", hint);
             return None;
         }
         let items = items.into_iter().map(|item| self.name(item)).collect::<Option<_>>()?;

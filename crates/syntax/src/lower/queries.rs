@@ -73,9 +73,9 @@ impl Lowerer<'_> {
                 let keyword = clause.kind().trim_end_matches("_clause");
                 self.refuse(
                     span(clause),
-                    format!("This `{keyword}` clause is out of place."),
-                    "The order is `from`, `join`, `let` and `where`; then one `group by` with its \
-                     `having`; then one each of `sort by`, `skip`, `take` and `select`.",
+                    format!("this `{keyword}` clause is out of place"),
+                    "the order is `from`, `join`, `let` and `where`; then one `group by` with its \
+                     `having`; then one each of `sort by`, `skip`, `take` and `select`",
                 );
                 return None;
             };

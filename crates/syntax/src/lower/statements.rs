@@ -171,10 +171,10 @@ impl Lowerer<'_> {
         if is_bare {
             let (subject, span) = match &binding {
                 Binding::Name(name) => (format!("`{}`", name.text), name.span),
-                _ => ("This declaration".to_owned(), span(node)),
+                _ => ("this declaration".to_owned(), span(node)),
             };
-            let message = format!("{subject} has neither a value nor a type.");
-            self.refuse(span, message, "Add a value, as in `= 0`, or a type, as in `: int`.");
+            let message = format!("{subject} has neither a value nor a type");
+            self.refuse(span, message, "add a value, as in `= 0`, or a type, as in `: int`");
         }
         if is_bare || is_broken(node) {
             value = Some(Expr { kind: ExprKind::Error, span: span(node) });
@@ -209,8 +209,8 @@ impl Lowerer<'_> {
                 Some((Name { text, span }, value))
             }
             Entry::Keyed(Expr { span, .. }, _) | Entry::Spread(Expr { span, .. }) => {
-                let hint = "Name each field, as in `set { age: age + 1 }`.";
-                self.refuse(span, "`update` needs the name of a field here.", hint);
+                let hint = "name each field, as in `set { age: age + 1 }`";
+                self.refuse(span, "`update` needs the name of a field here", hint);
                 None
             }
         };

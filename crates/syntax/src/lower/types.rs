@@ -66,8 +66,8 @@ impl Lowerer<'_> {
 
     pub(super) fn field(&mut self, node: Node) -> Option<Field> {
         if node.kind() == "function_declaration" {
-            let hint = "Declare the record with `type Name { … }`, and use that name here.";
-            self.refuse(span(node), "A record without a name cannot have methods.", hint);
+            let hint = "declare the record with `type Name { … }`, and use that name here";
+            self.refuse(span(node), "a record without a name cannot have methods", hint);
             return None;
         }
         let name = self.name_in(node, "name")?;

@@ -52,12 +52,17 @@ impl Lowering<'_> {
         let lowered = self.for_slot(value, variable.range);
         let is_narrow = match value.kind {
             ExprKind::Nil => true,
+            _ if self.has_cases(value) => self.survey.tested.contains(&var),
             ExprKind::Variant(..) | ExprKind::If(..) => {
                 matches!(value.ty, Type::Union(_)) && self.survey.tested.contains(&var)
             }
             _ => false,
         };
-        if is_narrow { ts::cast(lowered, self.ty(&variable.ty)) } else { lowered }
+        if is_narrow {
+            ts::cast(lowered, self.slot_type(&variable.ty, variable.range))
+        } else {
+            lowered
+        }
     }
 
     fn needs_annotation(&self, var: VarId, value: &Expr) -> bool {
@@ -133,7 +138,7 @@ impl Lowering<'_> {
                     _ => ts::assign(target, compound(*op), self.expr(b)),
                 }
             }
-            (ExprKind::Variant(..), Some(var)) => {
+            (ExprKind::Variant(..) | ExprKind::If(..), Some(var)) => {
                 ts::assign(target, AssignOp::Assign, self.unnarrowed(var, value))
             }
             _ => ts::assign(

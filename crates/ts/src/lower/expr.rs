@@ -84,8 +84,8 @@ impl Lowering<'_> {
             }
             ExprKind::Wrap(value) => self.stored(value),
             ExprKind::InOut(place) => self.in_context(place),
-            ExprKind::Unwrap(optional) if self.is_narrowed(optional) => self.expr(optional),
-            ExprKind::Unwrap(optional) => ts::non_null(self.expr(optional)),
+            ExprKind::Unwrap(optional) if self.is_not_null(optional) => self.expr(optional),
+            ExprKind::Unwrap(optional) => ts::non_null(self.widened(optional)),
             ExprKind::Copy(value, depth) => self.copy(value, depth),
 
             ExprKind::IsNil(value) => self.nil_test(value, true),

@@ -18,9 +18,10 @@ mod types;
 use std::collections::{BTreeMap, BTreeSet};
 
 use mochi_diagnostics::Source;
-use mochi_ir::{LoopId, Names, Program, Range, Stmt, StmtKind, Type, VarId};
+use mochi_ir::{LoopId, Names, Program, Range, Stmt, StmtKind, Type};
 
 use self::imports::Imports;
+use self::narrowing::Narrowed;
 use self::survey::Survey;
 use crate::RuntimeIndex;
 use crate::tree::{self as ts, File, ModuleItem, Trivia, TriviaTable};
@@ -39,8 +40,9 @@ struct Lowering<'a> {
     descriptors: BTreeMap<Type, String>,
     /// The labelled loops around the current statement.
     labels: Vec<LoopId>,
-    /// The optionals that TypeScript knows not to be null here.
-    present: Vec<VarId>,
+    narrowed: Vec<Narrowed>,
+    /// How many variables the back end has added of its own.
+    helper_count: usize,
     /// What the current function returns, if that is an int.
     result_range: Range,
 }
@@ -60,7 +62,8 @@ pub(crate) fn file(
         trivia: TriviaTable::default(),
         descriptors: BTreeMap::new(),
         labels: Vec::new(),
-        present: Vec::new(),
+        narrowed: Vec::new(),
+        helper_count: 0,
         result_range: Range::FULL,
     };
     let opens_file = |stmt: &&Stmt| matches!(stmt.kind, StmtKind::Comment { .. });

@@ -1,8 +1,16 @@
-//! Follows TypeScript's own narrowing of constants, so that `!` is only written where it is needed.
+//! Follows TypeScript's own narrowing. It spares a `!`, and it refuses a test whose answer it knows.
 
-use mochi_ir::{Expr, ExprKind};
+use mochi_ir::{Comparison, Expr, ExprKind, Type, VarId};
 
 use super::Lowering;
+use crate::tree as ts;
+
+/// What TypeScript has worked out at a point of a function.
+pub(super) enum Narrowed {
+    NotNull(VarId),
+    /// To one literal, or to some of its variants.
+    ToCases(Expr),
+}
 
 impl Lowering<'_> {
     /// Lowers code that only runs if `condition` is `outcome`.
@@ -12,10 +20,10 @@ impl Lowering<'_> {
         outcome: bool,
         lower: impl FnOnce(&mut Self) -> T,
     ) -> T {
-        let known = self.present.len();
+        let known = self.narrowed.len();
         self.assume(condition, outcome);
         let lowered = lower(self);
-        self.present.truncate(known);
+        self.narrowed.truncate(known);
         lowered
     }
 
@@ -26,15 +34,88 @@ impl Lowering<'_> {
                 self.assume(a, outcome);
                 self.assume(b, outcome);
             }
+            (ExprKind::And(a, b) | ExprKind::Or(a, b), _) => {
+                // `x === 1 || x === 2` narrows if both sides do.
+                let known = self.narrowed.len();
+                self.assume(a, outcome);
+                let first = self.narrowed.split_off(known);
+                self.assume(b, outcome);
+                let second = self.narrowed.split_off(known);
+                let in_first = |fact: &Narrowed| matches!(fact, Narrowed::ToCases(place) if has_cases(&first, place));
+                self.narrowed.extend(second.into_iter().filter(in_first));
+            }
             (ExprKind::IsNil(optional), false) => {
                 let variables = &self.program.variables;
-                self.present.extend(optional.as_var().filter(|var| !variables[*var].reassigned));
+                let constant = optional.as_var().filter(|var| !variables[*var].reassigned);
+                self.narrowed.extend(constant.map(Narrowed::NotNull));
             }
-            _ => {}
+            (ExprKind::IsNil(optional), true) => self.assume_cases(optional),
+            (ExprKind::Compare(Comparison::Equal, a, b), true)
+            | (ExprKind::Compare(Comparison::NotEqual, a, b), false) => {
+                let is_literal = |side: &Expr| {
+                    side.is_literal() || side.operands().iter().any(|e| e.is_literal())
+                };
+                [(a, b), (b, a)]
+                    .iter()
+                    .filter(|(_, other)| is_literal(other))
+                    .for_each(|(side, _)| self.assume_cases(side));
+            }
+            _ => self.assume_cases(condition),
         }
     }
 
-    pub(super) fn is_narrowed(&self, optional: &Expr) -> bool {
-        optional.as_var().is_some_and(|var| self.present.contains(&var))
+    /// A `break` may have ended the loop, so only what forces a cast is taken in.
+    pub(super) fn assume_after_loop(&mut self, condition: &Expr) {
+        let known = self.narrowed.len();
+        self.assume(condition, false);
+        let learned = self.narrowed.split_off(known);
+        self.narrowed
+            .extend(learned.into_iter().filter(|fact| matches!(fact, Narrowed::ToCases(_))));
     }
+
+    pub(super) fn assume_cases(&mut self, value: &Expr) {
+        if value.root().is_some() {
+            self.narrowed.push(Narrowed::ToCases(value.clone()));
+        }
+    }
+
+    pub(super) fn is_not_null(&self, optional: &Expr) -> bool {
+        let is_about = |fact: &Narrowed| matches!(fact, Narrowed::NotNull(var) if optional.as_var() == Some(*var));
+        self.narrowed.iter().any(is_about)
+    }
+
+    pub(super) fn has_cases(&self, value: &Expr) -> bool {
+        has_cases(&self.narrowed, value)
+    }
+
+    /// A value about to be tested, as its declared type.
+    pub(super) fn widened(&mut self, value: &Expr) -> ts::Expr {
+        let lowered = self.expr(value);
+        if self.has_cases(value) {
+            ts::cast(lowered, self.slot_type(&value.ty, self.range_of_place(value)))
+        } else {
+            lowered
+        }
+    }
+
+    /// Whether TypeScript may know which of `true` and `false` this is.
+    pub(super) fn may_be_known_bool(&self, value: &Expr) -> bool {
+        match &value.kind {
+            ExprKind::Not(inner) => self.may_be_known_bool(inner),
+            ExprKind::And(a, b) | ExprKind::Or(a, b) => {
+                self.may_be_known_bool(a) || self.may_be_known_bool(b)
+            }
+            ExprKind::Bool(_) => true,
+            _ => {
+                value.ty == Type::Bool
+                    && value.root().is_some_and(|var| {
+                        self.has_cases(value) || self.survey.given_bools.contains(&var)
+                    })
+            }
+        }
+    }
+}
+
+fn has_cases(facts: &[Narrowed], value: &Expr) -> bool {
+    facts.iter().any(|fact| matches!(fact, Narrowed::ToCases(place) if place.same_as(value)))
 }

@@ -66,7 +66,17 @@ impl Lowering<'_> {
             return if op == BinaryOp::EqEqEq { equal } else { ts::unary(UnaryOp::Bang, equal) };
         }
         let [left, right] = [(a, b), (b, a)].map(|(side, other)| match other.kind {
-            ExprKind::Wrap(_) => self.or_undefined(side),
+            ExprKind::Wrap(_) if side.root().is_none() => self.or_undefined(side),
+            _ if self.has_cases(side) => self.widened(side),
+            _ if side.is_literal() && other.is_literal() && std::ptr::eq(side, a) => {
+                ts::cast(self.expr(side), self.slot_type(&side.ty, side.range))
+            }
+            _ if self.may_be_known_bool(a)
+                && self.may_be_known_bool(b)
+                && std::ptr::eq(side, a) =>
+            {
+                ts::cast(self.expr(side), self.ty(&Type::Bool))
+            }
             _ => self.expr(side),
         });
         ts::binary(left, op, right)

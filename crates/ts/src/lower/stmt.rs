@@ -13,7 +13,7 @@ impl Lowering<'_> {
     pub(super) fn block(&mut self, block: &[Stmt]) -> Vec<ts::Stmt> {
         let is_definition =
             |stmt: &Stmt| matches!(stmt.kind, StmtKind::Function(..) | StmtKind::Type(_));
-        let (mut out, known) = (Vec::new(), self.present.len());
+        let (mut out, known) = (Vec::new(), self.narrowed.len());
         let source = |stmt: &Stmt| self.destructured(stmt).map(|(record, ..)| record);
         let runs: Vec<&[Stmt]> =
             block.chunk_by(|a, b| source(a).is_some() && source(a) == source(b)).collect();
@@ -35,7 +35,7 @@ impl Lowering<'_> {
                 None => self.stmt(stmt, &mut out),
             }
         }
-        self.present.truncate(known);
+        self.narrowed.truncate(known);
         out
     }
 
@@ -74,7 +74,10 @@ impl Lowering<'_> {
                 ts::if_else(test, a, b)
             }
             StmtKind::While { condition, body, .. } => {
-                ts::while_loop(self.expr(condition), self.block(body))
+                let test = self.expr(condition);
+                let body = self.given(condition, true, |this| this.block(body));
+                self.assume_after_loop(condition);
+                ts::while_loop(test, body)
             }
             StmtKind::ForRange { var, start, end, inclusive, body, .. } => {
                 self.for_range(*var, start, end, *inclusive, body)
@@ -87,7 +90,7 @@ impl Lowering<'_> {
                 ts::for_of(ts::binding(&self.bound_name(*var), None), items, self.block(body))
             }
             StmtKind::Switch { subject, cases, default } => {
-                self.switch(subject, cases, default.as_deref())
+                self.switch(subject, cases, default.as_deref(), out)
             }
             StmtKind::Return(value) => {
                 ts::return_stmt(value.as_ref().map(|value| self.for_slot(value, self.result_range)))
@@ -141,9 +144,9 @@ impl Lowering<'_> {
         };
         let params = function.params.iter().map(param).collect();
         let enclosing = std::mem::replace(&mut self.result_range, function.result_range);
-        let present = std::mem::take(&mut self.present);
+        let narrowed = std::mem::take(&mut self.narrowed);
         let body = self.block(body);
-        (self.result_range, self.present) = (enclosing, present);
+        (self.result_range, self.narrowed) = (enclosing, narrowed);
         (params, self.slot_type(&function.result, function.result_range), body)
     }
 
@@ -193,8 +196,23 @@ impl Lowering<'_> {
         )
     }
 
-    fn switch(&mut self, subject: &Expr, cases: &[Case], default: Option<&[Stmt]>) -> ts::Stmt {
-        let value = self.expr(subject);
+    fn switch(
+        &mut self,
+        subject: &Expr,
+        cases: &[Case],
+        default: Option<&[Stmt]>,
+        out: &mut Vec<ts::Stmt>,
+    ) -> ts::Stmt {
+        let is_union = matches!(subject.ty, Type::Union(_));
+        let mut value = self.widened(subject);
+        // The cases must narrow it again, and a cast cannot be narrowed.
+        if is_union && self.has_cases(subject) {
+            self.helper_count += 1;
+            let name = format!("subject${}", self.helper_count);
+            out.push(ts::constant(ts::binding(&name, None), value));
+            value = ts::name(&name);
+        }
+        self.assume_cases(subject);
         let mut lowered = Vec::new();
         for case in cases {
             let mut body = Vec::new();
@@ -223,7 +241,6 @@ impl Lowering<'_> {
         }
         lowered
             .extend(default.filter(|body| !body.is_empty()).map(|body| (None, self.block(body))));
-        let is_union = matches!(subject.ty, Type::Union(_));
         ts::switch(if is_union { ts::member(value, TAG) } else { value }, lowered)
     }
 }

@@ -10,6 +10,8 @@ pub(super) struct Survey {
     /// Assigned, inside a loop, to a variable that TypeScript narrows. Its type may then seem to
     /// depend on itself.
     pub(super) fed_back: HashSet<VarId>,
+    /// Given `true` or `false` somewhere, as a whole or in a field.
+    pub(super) given_bools: HashSet<VarId>,
     /// List parameters that go nowhere that takes a mutable array.
     pub(super) readonly: HashSet<VarId>,
 }
@@ -78,7 +80,12 @@ impl Survey {
             let args = passed_to.remove(&param).unwrap_or_default();
             pending.extend(args.into_iter().filter(|arg| readonly.remove(arg)));
         }
-        Survey { tested, fed_back: fed_back(program, main), readonly }
+        Survey {
+            tested,
+            fed_back: fed_back(program, main),
+            given_bools: given_bools(main),
+            readonly,
+        }
     }
 }
 
@@ -95,7 +102,7 @@ fn fed_back(program: &Program, main: &[Stmt]) -> HashSet<VarId> {
         outermost.walk(&mut |node| {
             match node.stmt_kind() {
                 Some(StmtKind::Let(var, Some(value))) if !value.is_literal() => {
-                    drop(declared.insert(*var))
+                    declared.insert(*var);
                 }
                 Some(StmtKind::Assign { place, value })
                     if place.root().is_some_and(is_narrowed) =>
@@ -112,4 +119,27 @@ fn fed_back(program: &Program, main: &[Stmt]) -> HashSet<VarId> {
         false
     });
     found
+}
+
+fn given_bools(main: &[Stmt]) -> HashSet<VarId> {
+    let mut given = HashSet::new();
+    walk_block(main, &mut |node| {
+        let (var, value) = match node.stmt_kind() {
+            Some(StmtKind::Let(var, Some(value))) => (Some(*var), value),
+            Some(StmtKind::Assign { place, value }) => (place.root(), value),
+            _ => return true,
+        };
+        let is_decided_by_parts = matches!(
+            value.kind,
+            ExprKind::Bool(_)
+                | ExprKind::Var(_)
+                | ExprKind::Not(_)
+                | ExprKind::And(..)
+                | ExprKind::Or(..)
+                | ExprKind::If(..)
+        );
+        given.extend(var.filter(|_| value.ty == Type::Bool && is_decided_by_parts));
+        true
+    });
+    given
 }
