@@ -123,6 +123,16 @@ pub fn falls_through(block: &[Stmt]) -> bool {
     block.iter().rev().all(Stmt::falls_through)
 }
 
+/// The comments that open a file, and the rest. One directly above a statement belongs to it.
+pub fn split_heading(main: &[Stmt]) -> (&[Stmt], &[Stmt]) {
+    let count =
+        main.iter().take_while(|stmt| matches!(stmt.kind, StmtKind::Comment { .. })).count();
+    let stands_apart = main.get(count).is_none_or(|next| {
+        matches!(next.kind, StmtKind::Blank | StmtKind::Type(_) | StmtKind::Function(..))
+    });
+    main.split_at(if stands_apart { count } else { 0 })
+}
+
 fn breaks(block: &[Stmt], target: LoopId) -> bool {
     let mut found = false;
     crate::walk_block(block, &mut |node| {

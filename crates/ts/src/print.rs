@@ -4,25 +4,34 @@ use std::io;
 use std::path::Path;
 
 use deno_ast::swc::codegen::text_writer::WriteJs;
-use deno_ast::swc::codegen::{Config, Emitter};
+use deno_ast::swc::codegen::{Config, Emitter, Node};
 use deno_ast::swc::common::sync::Lrc;
 use deno_ast::swc::common::{BytePos, SourceMap, Span};
 use dprint_plugin_typescript::configuration::ConfigurationBuilder;
 use dprint_plugin_typescript::{FormatTextOptions, format_text};
 
-use crate::tree::{File, Trivia, TriviaTable};
+use crate::tree::{Expr, File, Trivia, TriviaTable};
 
 /// dprint's time doubles with each level of nested calls, so a file that goes deeper than this
 /// keeps swc's plainer layout.
 const MAX_PARENTHESES: usize = 13;
 
-pub(crate) fn file(file: &File) -> Result<String, String> {
-    let wr = Writer { text: String::new(), trivia: &file.trivia, open: 0, deepest: 0 };
+/// The columns that an expression takes on one line.
+pub(crate) fn width(expr: &Expr) -> usize {
+    written(expr, &TriviaTable::default()).map_or(0, |writer| writer.text.chars().count())
+}
+
+fn written<'a>(node: &impl Node, trivia: &'a TriviaTable) -> io::Result<Writer<'a>> {
+    let wr = Writer { text: String::new(), trivia, open: 0, deepest: 0 };
     let cm = Lrc::new(SourceMap::default());
     let mut emitter = Emitter { cfg: Config::default(), cm, comments: None, wr };
-    emitter.emit_module(&file.module).map_err(|error| error.to_string())?;
+    node.emit_with(&mut emitter)?;
+    Ok(emitter.wr)
+}
 
-    let Writer { text, deepest, .. } = emitter.wr;
+pub(crate) fn file(file: &File) -> Result<String, String> {
+    let Writer { text, deepest, .. } =
+        written(&file.module, &file.trivia).map_err(|error| error.to_string())?;
     if deepest > MAX_PARENTHESES {
         return Ok(text);
     }
@@ -33,6 +42,7 @@ pub(crate) fn file(file: &File) -> Result<String, String> {
         .deno()
         .prefer_single_line(true)
         .union_and_intersection_type_prefer_single_line(false)
+        .array_expression_prefer_single_line(false)
         .ignore_file_comment_text("\0")
         .ignore_node_comment_text("\0");
     let options = FormatTextOptions {
@@ -101,8 +111,9 @@ impl WriteJs for Writer<'_> {
         if self.text.ends_with('\n') { Ok(()) } else { self.put(";") }
     }
 
+    /// The formatter would keep swc's line breaks inside arrays, and finds the others itself.
     fn write_line(&mut self) -> io::Result<()> {
-        if self.text.ends_with('\n') { Ok(()) } else { self.put("\n") }
+        if self.text.ends_with([';', ':', '{', '}']) { self.put("\n") } else { Ok(()) }
     }
 
     fn write_space(&mut self) -> io::Result<()> {
@@ -118,8 +129,9 @@ impl WriteJs for Writer<'_> {
         self.open = (self.open + usize::from(punctuation == "("))
             .saturating_sub(usize::from(punctuation == ")"));
         self.deepest = self.deepest.max(self.open);
-        // The formatter gives each variant of a union a line if it finds them so.
-        if punctuation == "|" && self.text.trim_end().ends_with('}') {
+        // The formatter gives each variant of a union, and each row of a table, a line if it finds them so.
+        let previous = self.text.trim_end().chars().next_back();
+        if matches!((previous, punctuation), (Some('}'), "|") | (Some('['), "{")) {
             self.put("\n")?;
         }
         self.put(punctuation)

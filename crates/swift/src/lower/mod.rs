@@ -48,8 +48,11 @@ pub(crate) fn file(
         enclosing: Vec::new(),
         depth: 0,
     };
-    let mut file = vec![Stmt::Import(runtime::MODULE), Stmt::Blank, lowerer.start(), Stmt::Blank];
-    file.extend(lowerer.top_level(main));
+    let (heading, rest) = ir::split_heading(main);
+    let mut file = lowerer.statements(heading);
+    file.extend((!heading.is_empty()).then_some(Stmt::Blank));
+    file.extend([Stmt::Import(runtime::MODULE), Stmt::Blank, lowerer.start(), Stmt::Blank]);
+    file.extend(lowerer.top_level(rest));
     (file, lowerer.runtime_files)
 }
 

@@ -18,7 +18,7 @@ mod types;
 use std::collections::{BTreeMap, BTreeSet};
 
 use mochi_diagnostics::Source;
-use mochi_ir::{LoopId, Names, Program, Range, Stmt, StmtKind, Type};
+use mochi_ir::{LoopId, Names, Program, Range, Stmt, Type, split_heading};
 
 use self::imports::Imports;
 use self::narrowing::Narrowed;
@@ -66,8 +66,7 @@ pub(crate) fn file(
         helper_count: 0,
         result_range: Range::FULL,
     };
-    let opens_file = |stmt: &&Stmt| matches!(stmt.kind, StmtKind::Comment { .. });
-    let (heading, rest) = main.split_at(main.iter().take_while(opens_file).count());
+    let (heading, rest) = split_heading(main);
     let mut heading = lowering.block(heading);
     heading.push(lowering.trivia.statement(Trivia::Blank));
     let body = lowering.block(rest);

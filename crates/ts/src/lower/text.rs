@@ -3,63 +3,93 @@
 use mochi_ir::{Builtin, Expr, ExprKind};
 
 use super::Lowering;
+use crate::print;
 use crate::tree::{self as ts, BinaryOp};
 
 /// About where a template stops fitting on a line, and the formatter breaks it inside a `${`.
-const MAX_TEMPLATE_WIDTH: usize = 60;
+const MAX_TEMPLATE_WIDTH: usize = 64;
+
+enum Piece<'a> {
+    Text(&'a str),
+    String(ts::Expr),
+    /// A number or a bool, which JavaScript writes as Mochi does.
+    Scalar(ts::Expr),
+}
+
+impl Piece<'_> {
+    fn width(&self) -> usize {
+        match self {
+            Piece::Text(text) => text.chars().count(),
+            Piece::String(value) | Piece::Scalar(value) => print::width(value) + "${}".len(),
+        }
+    }
+
+    /// Whether the formatter has no place to break it.
+    fn is_unbreakable(&self) -> bool {
+        match self {
+            Piece::Text(_) => true,
+            Piece::String(value) | Piece::Scalar(value) => is_path(value),
+        }
+    }
+}
+
+fn is_path(value: &ts::Expr) -> bool {
+    match value {
+        ts::Expr::Member(member) => member.prop.is_ident() && is_path(&member.obj),
+        _ => value.is_ident(),
+    }
+}
 
 impl Lowering<'_> {
     pub(super) fn concat(&mut self, parts: &[Expr]) -> ts::Expr {
-        let is_long = parts.iter().map(|part| self.width(part)).sum::<usize>() > MAX_TEMPLATE_WIDTH;
-        let stands_alone = |part: &Expr| {
-            let value = interpolated(part).unwrap_or(part);
-            is_long
-                && !value.is_literal()
-                && value.as_var().is_none()
-                && !matches!(value.kind, ExprKind::Field(..))
-        };
-        let runs = parts.chunk_by(|a, b| !stands_alone(a) && !stands_alone(b));
-        let operands: Vec<ts::Expr> = runs.flat_map(|run| self.operands(run)).collect();
-        operands
-            .into_iter()
-            .reduce(|a, b| ts::binary(a, BinaryOp::Add, b))
-            .unwrap_or_else(|| ts::string(""))
-    }
-
-    /// Text with values in it is one template, and plain strings are left to be added.
-    fn operands(&mut self, parts: &[Expr]) -> Vec<ts::Expr> {
-        let has_number = parts.iter().any(|part| interpolated(part).is_some());
-        let is_mixed = parts.len() > 2 && parts.iter().any(Expr::is_literal);
-        if parts.len() == 1 || !(has_number || is_mixed) {
-            return parts.iter().map(|part| self.expr(part)).collect();
-        }
-        let (mut texts, mut values) = (Vec::new(), Vec::new());
-        let mut text = String::new();
-        for part in parts {
-            match &part.kind {
-                ExprKind::String(more) => text += more,
-                _ => {
-                    texts.push(std::mem::take(&mut text));
-                    values.push(self.expr(interpolated(part).unwrap_or(part)));
-                }
+        let pieces: Vec<Piece> = parts.iter().map(|part| self.piece(part)).collect();
+        let is_long = pieces.iter().map(Piece::width).sum::<usize>() > MAX_TEMPLATE_WIDTH;
+        let mut operands = Vec::new();
+        for run in pieces.chunk_by(|a, b| !is_long || (a.is_unbreakable() && b.is_unbreakable())) {
+            let has = |test: fn(&Piece) -> bool| run.iter().any(test);
+            let is_mixed = run.len() > 2 && has(|piece| matches!(piece, Piece::Text(_)));
+            if is_mixed || (run.len() > 1 && has(|piece| matches!(piece, Piece::Scalar(_)))) {
+                operands.push(template(run));
+                continue;
+            }
+            for piece in run {
+                operands.push(match piece {
+                    Piece::Text(text) => ts::string(text),
+                    // Once there is a string, `+` converts the rest.
+                    Piece::Scalar(value) if operands.is_empty() => {
+                        self.call("String", vec![value.clone()])
+                    }
+                    Piece::String(value) | Piece::Scalar(value) => value.clone(),
+                });
             }
         }
-        texts.push(text);
-        vec![ts::template(texts, values)]
+        let sum = operands.into_iter().reduce(|a, b| ts::binary(a, BinaryOp::Add, b));
+        sum.unwrap_or_else(|| ts::string(""))
     }
 
-    /// A guess at the columns that a value takes.
-    fn width(&self, value: &Expr) -> usize {
-        let own = match &value.kind {
-            ExprKind::String(text) => text.len(),
-            ExprKind::Var(var) => self.names.variable(*var).len(),
-            ExprKind::Call(id, _) => self.names.function(*id).len() + 2,
-            ExprKind::Builtin(Builtin::Display | Builtin::Describe, _) => 30,
-            _ if value.is_literal() || interpolated(value).is_some() => 3,
-            _ => 10,
-        };
-        own + value.operands().into_iter().map(|operand| self.width(operand)).sum::<usize>()
+    fn piece<'e>(&mut self, part: &'e Expr) -> Piece<'e> {
+        match (&part.kind, interpolated(part)) {
+            (ExprKind::String(text), _) => Piece::Text(text),
+            (_, Some(scalar)) => Piece::Scalar(self.expr(scalar)),
+            _ => Piece::String(self.expr(part)),
+        }
     }
+}
+
+fn template(pieces: &[Piece]) -> ts::Expr {
+    let (mut texts, mut values) = (Vec::new(), Vec::new());
+    let mut text = String::new();
+    for piece in pieces {
+        match piece {
+            Piece::Text(more) => text += more,
+            Piece::String(value) | Piece::Scalar(value) => {
+                texts.push(std::mem::take(&mut text));
+                values.push(value.clone());
+            }
+        }
+    }
+    texts.push(text);
+    ts::template(texts, values)
 }
 
 /// The value whose text this is, if JavaScript writes it as Mochi does.

@@ -1,0 +1,30 @@
+//! How mistakes are worded.
+
+use mochi_compiler::{Source, check};
+use mochi_diagnostics::Code;
+
+fn reports(mochi: &str) -> String {
+    let source = Source::new("example.mochi", mochi);
+    let (_, diagnostics) = check(&source);
+    diagnostics.iter().map(|found| found.render(&source, false) + "\n").collect()
+}
+
+macro_rules! snapshots {
+    ($($name:ident)*) => {$(
+        #[test]
+        fn $name() {
+            let mochi = include_str!(concat!("../../../fixtures/diagnostics/", stringify!($name), ".mochi"));
+            insta::with_settings!({ omit_expression => true }, { insta::assert_snapshot!(reports(mochi)) });
+        }
+    )*};
+}
+
+snapshots!(several declarations may_be_nil not_built patterns used_before_declared warnings);
+
+#[test]
+fn every_code_is_documented() {
+    let page = include_str!("../../../docs/diagnostics.md");
+    for code in Code::ALL {
+        assert!(page.contains(&format!("| {} |", code.id())), "{code:?}");
+    }
+}

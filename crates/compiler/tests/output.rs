@@ -1,0 +1,128 @@
+//! Mochi beside what it becomes. That the output is right is for `fixtures/` to show; these are
+//! about how it reads.
+
+use mochi_compiler::{Options, Source, Target, check, transpile};
+
+fn emitted(mochi: &str, target: Target) -> String {
+    let (checked, diagnostics) = check(&Source::new("example.mochi", mochi));
+    let checked = checked.unwrap_or_else(|| panic!("refused: {diagnostics:?}"));
+    let options = Options { name: "example".to_owned(), trace_faults: false };
+    let files = transpile(&checked, target, &options).unwrap();
+    files.into_iter().find(|(path, _)| path.contains("/main.")).unwrap().1
+}
+
+macro_rules! snapshots {
+    ($($name:ident: $mochi:expr;)*) => {$(
+        #[test]
+        fn $name() {
+            let mochi = $mochi.trim_start();
+            let [ts, swift] = [Target::TypeScript, Target::Swift].map(|to| emitted(mochi, to));
+            let shown = format!("{mochi}\n----- TypeScript\n{ts}\n----- Swift\n{swift}");
+            insta::with_settings!({ omit_expression => true }, { insta::assert_snapshot!(shown) });
+        }
+    )*};
+}
+
+snapshots! {
+    records_and_unions: include_str!("../../../fixtures/examples/orders.mochi");
+
+    maps_and_queries: include_str!("../../../fixtures/examples/word_count.mochi");
+
+    ints_are_plain_numbers_where_a_range_is_proven: r#"
+fun count_even(xs: list<int>): int {
+  var count = 0
+  var i = 0
+  while i < len(xs) {
+    if xs[i] % 2 == 0 { count = count + 1 }
+    i = i + 1
+  }
+  return count
+}
+fun next(seed: int): int { return (seed * 1103515245 + 12345) % 2147483648 }
+let n = int(input())
+print(count_even([1, 2, 4]), n + 1, next(n))
+"#;
+
+    a_value_is_copied_only_where_one_holder_writes: r#"
+fun total(row: list<int>): int { return sum(row) }
+var grid = [[1, 2], [3, 4]]
+let glance = grid[0]
+print(total(glance))
+let before = grid[1]
+grid[1][0] = 0
+var moved = grid
+moved = append(moved, [5])
+print(before, moved)
+"#;
+
+    parameters_are_written_through: r#"
+fun swap(xs: list<string>, i: int, j: int) {
+  let held = xs[i]
+  xs[i] = xs[j]
+  xs[j] = held
+}
+var words = ["a", "b"]
+swap(words, 0, 1)
+print(join(words, " "))
+"#;
+
+    a_tail_call_is_a_loop: r#"
+fun gcd(a: int, b: int): int {
+  if b == 0 { return a }
+  return gcd(b, a % b)
+}
+print(gcd(84, 36))
+"#;
+
+    order_of_evaluation_is_kept: r#"
+var count = 0
+fun bump(): int {
+  count += 1
+  return count
+}
+count += bump()
+print(count > 0 && match bump() { 2 => true, _ => false })
+"#;
+
+    optionals: r#"
+type User { name: string, nickname: string? }
+fun greeting(user: User?): string {
+  if user == nil { return "Hello" }
+  return "Hello, " + (user.nickname ?? user.name)
+}
+print(greeting(User { name: "Ann" }), greeting(nil))
+"#;
+
+    comments_carry_over: r#"
+// A heading.
+
+/// A place on a map.
+type Place {
+  // Degrees north.
+  latitude: float
+}
+
+/* Two
+   lines. */
+let home = Place { latitude: 51.5 } // Roughly.
+
+print(home.latitude)
+"#;
+
+    names_make_way: r#"
+type Map { user_id: int, userId: int }
+fun print_all(class: Map) { print(class.user_id + class.userId) }
+fun at(xs: list<string>): string { return xs[-1] }
+print_all(Map { user_id: 1, userId: 2 })
+print(at(["last"]))
+"#;
+}
+
+#[test]
+fn windows_line_endings_give_the_same_bytes() {
+    let clean = include_str!("../../../fixtures/examples/orders.mochi");
+    let saved = format!("\u{feff}{}", clean.replace('\n', "\r\n"));
+    for target in [Target::TypeScript, Target::Swift] {
+        assert_eq!(emitted(&saved, target), emitted(clean, target));
+    }
+}
