@@ -69,6 +69,14 @@ export function absInt(a: Int): Int {
   return a < 0 ? negate(a) : a;
 }
 
+export function minInt(a: Int, b: Int): Int {
+  return b < a ? b : a;
+}
+
+export function maxInt(a: Int, b: Int): Int {
+  return b > a ? b : a;
+}
+
 export function power(base: Int, exponent: Int): Int {
   if (exponent < 0) fault("negative exponent");
   let result: Int = 1;

@@ -33,3 +33,12 @@ export function maximum<T>(list: readonly T[], order: Order<NoInfer<T>>): T {
   if (list.length === 0) fault("an empty list has no maximum");
   return list.reduce((most, item) => order(item, most) > 0 ? item : most);
 }
+
+/** The first if they are equal, as with `minimum`. */
+export function lesser<T>(a: T, b: T, order: Order<NoInfer<T>>): T {
+  return order(b, a) < 0 ? b : a;
+}
+
+export function greater<T>(a: T, b: T, order: Order<NoInfer<T>>): T {
+  return order(b, a) > 0 ? b : a;
+}

@@ -132,8 +132,11 @@ impl<'ast> Checker<'ast> {
                 let ty = values
                     .iter()
                     .fold(Type::Unknown, |all, value| self.common(&all, &value.ty).unwrap_or(all));
-                let list = ExprKind::List(self.coerce_all(values, &ty));
-                self.apply_row(name, vec![Expr::new(list, Type::list(ty), span)], span)
+                let mut values = self.coerce_all(values, &ty);
+                let first = values.remove(0);
+                values
+                    .into_iter()
+                    .fold(first, |best, next| self.apply_row(name, vec![best, next], span))
             }
             ("sum", 1) if matches!(values[0].ty.element(), Some(Type::BigInt | Type::BigRat)) => {
                 self.big_sum(values.remove(0), span)
@@ -238,7 +241,7 @@ impl<'ast> Checker<'ast> {
             }
             // What may be anything goes to the row that loses least.
             if first.ty == Type::Any || first.ty.element() == Some(&Type::Any) {
-                let preferred = [Shape::Any, Shape::Float, Shape::List(&Shape::Float)];
+                let preferred = [Shape::Any, Shape::T, Shape::Float, Shape::List(&Shape::Float)];
                 candidates.sort_by_key(|row| !preferred.contains(&row.params[0]));
             }
         }

@@ -165,6 +165,14 @@ prelude! {
         Function("Math.abs"), Function("abs");
     AbsBigInt ["abs"] (BigInt) -> BigInt, Pure, Nothing,
         Function("absBigint"), Function("abs");
+    MinInt ["min"] (Int, Int) -> Int, Pure, Nothing,
+        Function("minInt"), Function("min");
+    MaxInt ["max"] (Int, Int) -> Int, Pure, Nothing,
+        Function("maxInt"), Function("max");
+    Lesser ["min"] (T, T) -> T, Pure, Order(T),
+        Function("lesser"), Function("lesser");
+    Greater ["max"] (T, T) -> T, Pure, Order(T),
+        Function("greater"), Function("greater");
     Floor ["floor"] (Float) -> Float, Pure, Nothing,
         Function("Math.floor"), Method("rounded(.down)");
     Ceil ["ceil"] (Float) -> Float, Pure, Nothing,

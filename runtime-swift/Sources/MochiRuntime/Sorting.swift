@@ -36,3 +36,12 @@ extension Array {
     return indices.sorted { keys[$0].compare(to: keys[$1]) > 0 }.map { self[$0] }
   }
 }
+
+/// The first if they are equal, as with `minimum()`.
+@inlinable public func lesser<Value: Ordered>(_ a: Value, _ b: Value) -> Value {
+  b.compare(to: a) < 0 ? b : a
+}
+
+@inlinable public func greater<Value: Ordered>(_ a: Value, _ b: Value) -> Value {
+  b.compare(to: a) > 0 ? b : a
+}

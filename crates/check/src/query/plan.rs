@@ -262,10 +262,7 @@ fn windowed(mut list: Expr, window: Option<(Option<Expr>, Option<Expr>)>) -> Exp
     let (ty, span) = (list.ty.clone(), list.span);
     let at_least_zero = |count: Expr| match count.kind {
         ExprKind::Int(0..) => count,
-        _ => {
-            let both = ExprKind::List(vec![count, Expr::int(0, span)]);
-            Expr::new(both, Type::list(Type::Int), span).through(Builtin::Maximum, Type::Int)
-        }
+        _ => Expr::builtin(Builtin::MaxInt, vec![count, Expr::int(0, span)], Type::Int, span),
     };
     let (skip, take) = window.unwrap_or_default();
     if let Some(skip) = skip {

@@ -34,7 +34,7 @@ impl Marker<'_> {
     fn holder(&self, var: VarId) -> Option<VarId> {
         let var = self.borrows.lender(var).unwrap_or(var);
         let variable = &self.program.variables[var];
-        let is_shared = variable.captured || variable.inout || self.borrows.is_borrowing(var);
+        let is_shared = variable.captured || self.borrows.is_borrowing(var);
         (variable.ty.is_aggregate() && !is_shared).then_some(var)
     }
 
@@ -49,7 +49,8 @@ impl Marker<'_> {
             StmtKind::Return(_) | StmtKind::Fault(_) => live.clear(),
             StmtKind::Break(_) | StmtKind::Continue(_) => live.clone_from(&self.at_jumps),
             StmtKind::Let(var, _) => drop(live.remove(var)),
-            StmtKind::Assign { place: Expr { kind: ExprKind::Var(var), .. }, value } => {
+            // An `inout` parameter is overwritten where it is, so its storage is still in use.
+StmtKind::Assign { place: Expr { kind: ExprKind::Var(var), .. }, value } if !self.program.variables[*var].inout => {
                 live.remove(var);
                 return self.reads(vec![value], live);
             }

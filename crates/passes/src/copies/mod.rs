@@ -36,7 +36,7 @@ struct Copier<'a> {
     program: &'a Program,
     effects: Effects,
     borrows: Borrows,
-    /// Parameters that every caller gives away.
+    /// Parameters that every caller gives away, or passes `InOut` and never reads again.
     consumed: HashSet<VarId>,
     params: HashSet<VarId>,
     facts: Facts<Fact, Depth>,
@@ -116,7 +116,8 @@ impl Copier<'_> {
             count = self.consumed.len();
             // Callers tend to come after their callees.
             for (param, arg) in passed.iter().rev() {
-                if !transfer::is_new(arg) && self.moved(arg).is_none() {
+                let arg = if let ExprKind::InOut(place) = &arg.kind { place } else { *arg };
+if !transfer::is_new(arg) && self.moved(arg).is_none() {
                     self.consumed.remove(param);
                 }
             }

@@ -69,6 +69,16 @@ pub(super) fn absolute(a: Range) -> Range {
     if a.is_empty() { a } else { from_bounds(0, below.max(above), a.signed_zero) }
 }
 
+/// Of the lesser of two values, or else of the greater.
+pub(super) fn extreme(is_lesser: bool, a: Range, b: Range) -> Range {
+    let both = join(a, b);
+    match is_lesser {
+        _ if a.is_empty() || b.is_empty() => Range::EMPTY,
+        true => Range { max: a.max.min(b.max), ..both },
+        false => Range { min: a.min.max(b.min), ..both },
+    }
+}
+
 pub(super) fn arithmetic(op: Arithmetic, a: Range, b: Range) -> Range {
     if a.is_empty() || b.is_empty() {
         return Range::EMPTY;

@@ -178,7 +178,7 @@ mod tests {
     fn every_spelling_is_in_the_runtime_or_the_standard_library() {
         const STANDARD: &str = "Array.append Array.count Array.filter Array.joined Array.map \
             Double Double.rounded Double.squareRoot Int String String.lowercased \
-            String.uppercased abs print";
+            String.uppercased abs max min print";
         for entry in Builtin::all() {
             let symbol = match entry.swift {
                 Spelling::Function(spelling) => match Selector::parse(spelling) {

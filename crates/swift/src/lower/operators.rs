@@ -47,7 +47,7 @@ pub(super) fn difficulty(expr: &Expr) -> usize {
 }
 
 fn is_overloaded(callee: &Expr) -> bool {
-    matches!(callee, Expr::Name(name) if name.starts_with(char::is_uppercase) || name == "abs")
+    matches!(callee, Expr::Name(name) if name.starts_with(char::is_uppercase) || ["abs", "min", "max"].contains(&name.as_str()))
 }
 
 impl<'a> Lowerer<'a> {

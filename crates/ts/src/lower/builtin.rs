@@ -9,13 +9,15 @@ use crate::tree::{self as ts, BinaryOp};
 
 impl Lowering<'_> {
     pub(super) fn builtin(&mut self, builtin: Builtin, args: &[Expr], ty: &Type) -> ts::Expr {
-        if let Some(value) = self.syntax(builtin, args, ty) {
+        if let Some(value) = self.syntax(builtin, args) {
             return value;
         }
         let entry = builtin.entry();
         let is_described = matches!(entry.needs, Needs::Description(_));
         let argument = |(shape, arg): (&Shape, &Expr)| match shape {
             _ if is_described => self.in_context(arg),
+            // Nothing else tells a generic function what its first argument is.
+            Shape::T if std::ptr::eq(arg, &args[0]) && arg.ty != Type::Int => self.expr(arg),
             Shape::T | Shape::K | Shape::U => self.stored(arg),
             Shape::Any => self.in_context(arg),
             _ => self.expr(arg),
@@ -39,16 +41,22 @@ impl Lowering<'_> {
     }
 
     fn native(&self, builtin: Builtin, args: &[Expr]) -> Option<Spelling> {
-        use Builtin::{AbsInt, ListContains, ListFrom, ListSlice, TextFrom, TextLength, TextSlice};
+        use Builtin::{
+            AbsInt, ListContains, ListFrom, ListSlice, MaxInt, MinInt, TextAt, TextFrom,
+            TextLength, TextSlice,
+        };
         let units_are_code_points = self.program.basic_plane_only;
         let takes_numbers = || args.iter().all(|arg| arg.ty != Type::Int || self.is_number(arg));
         Some(match builtin {
+            TextAt if units_are_code_points => Spelling::Function("letterAt"),
             TextLength if units_are_code_points => Spelling::Property("length"),
             TextSlice | TextFrom if units_are_code_points && takes_numbers() => {
                 Spelling::Method("slice")
             }
             ListSlice | ListFrom if takes_numbers() => Spelling::Method("slice"),
             AbsInt if takes_numbers() => Spelling::Function("Math.abs"),
+            MinInt if takes_numbers() => Spelling::Function("Math.min"),
+            MaxInt if takes_numbers() => Spelling::Function("Math.max"),
             // `includes` finds NaN, which is equal to nothing.
             ListContains
                 if is_primitive(&args[1].ty) && *args[1].ty.without_nil() != Type::Float =>
@@ -59,7 +67,7 @@ impl Lowering<'_> {
         })
     }
 
-    fn syntax(&mut self, builtin: Builtin, args: &[Expr], ty: &Type) -> Option<ts::Expr> {
+    fn syntax(&mut self, builtin: Builtin, args: &[Expr]) -> Option<ts::Expr> {
         Some(match (builtin, args) {
             (Builtin::Print, [text]) => {
                 self.call_with("print", [interpolated(text).unwrap_or(text)])
@@ -82,14 +90,6 @@ impl Lowering<'_> {
             {
                 let items = items.iter().map(|item| self.stored(item)).collect();
                 ts::method(self.expr(list), "push", items)
-            }
-            (Builtin::Minimum | Builtin::Maximum, [Expr { kind: ExprKind::List(items), .. }])
-                if *ty == Type::Int
-                    && (1..100).contains(&items.len())
-                    && self.program.stored_range.fits_double() =>
-            {
-                let items = items.iter().map(|item| self.stored(item)).collect();
-                self.call(if builtin == Builtin::Minimum { "Math.min" } else { "Math.max" }, items)
             }
             _ => return None,
         })

@@ -38,7 +38,9 @@ impl Lowering<'_> {
                 self.is_number(b) || self.is_number(a)
             }
             ExprKind::Arithmetic(op, a, b) => self.is_plain(int, *op, a, b),
-            ExprKind::Builtin(Builtin::AbsInt, args) => self.is_number(&args[0]),
+            ExprKind::Builtin(Builtin::AbsInt | Builtin::MinInt | Builtin::MaxInt, args) => {
+                args.iter().all(|arg| self.is_number(arg))
+            }
             ExprKind::Builtin(Builtin::FromAny, _) => false,
             ExprKind::Builtin(builtin, _) if builtin.entry().result == Shape::Int => {
                 int.range.fits_double()
