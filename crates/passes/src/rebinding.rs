@@ -3,7 +3,7 @@
 use mochi_diagnostics::Span;
 use mochi_ir::{
     Block, CaseTest, Expr, NodeMut, Program, Stmt, StmtKind, Type, VarId, falls_through,
-    walk_block_mut,
+    walk_block, walk_block_mut,
 };
 
 use crate::usage;
@@ -65,44 +65,75 @@ fn detach(program: &mut Program, param: VarId, body: &mut Block, span: Span) {
     // Only the run can tell when it is first rebound, so work on a copy and hand that back then.
     body.iter_mut().for_each(|stmt| stmt.substitute(param, &own));
     let mut prologue = vec![Stmt::declare(local, shared.clone())];
-    let mut hand_back = vec![Stmt::assign(shared, own)];
+    let mut hand_back = vec![Stmt::assign(shared.clone(), own.clone())];
     if original.reassigned {
         let flag = program.temporary("is_shared", Expr::bool(true, span), &mut prologue);
-        hand_back.push(Stmt::assign(flag.clone(), Expr::bool(false, span)));
-        hand_back = vec![Stmt::branch(flag, hand_back, Block::new())];
+        let unshare = Stmt::assign(flag.clone(), Expr::bool(false, span));
+        if is_rebound_by_closure(body, local) {
+            // A closure cannot hold the caller's place, so the value waits for the next return.
+            let kept = program.temporary("callers", shared.clone(), &mut prologue);
+            let keep = vec![Stmt::assign(kept.clone(), own.clone()), unshare];
+            let keep = Stmt::branch(flag.clone(), keep, Block::new());
+            precede_rebindings(program, body, local, &keep);
+            hand_back = vec![Stmt::assign(shared, flag.choose(own, kept))];
+        } else {
+            hand_back.push(unshare);
+            hand_back = vec![Stmt::branch(flag, hand_back, Block::new())];
+            precede_rebindings(program, body, local, &hand_back[0]);
+        }
     }
-    Exits { program, local, hand_back: &hand_back }.block(body);
+    Returns { program, hand_back: &hand_back }.block(body);
     if falls_through(body) {
         body.extend(hand_back);
     }
     body.splice(0..0, prologue);
 }
 
-/// Puts `hand_back` before each return and each rebinding, outside nested functions.
-struct Exits<'a> {
+fn is_rebound_by_closure(body: &[Stmt], var: VarId) -> bool {
+    let mut found = false;
+    walk_block(body, &mut |node| {
+        node.function().map(|(_, body)| found |= rebinds(body, var)).is_none()
+    });
+    found
+}
+
+fn precede_rebindings(program: &mut Program, body: &mut Block, var: VarId, first: &Stmt) {
+    walk_block_mut(body, &mut |node| {
+        let NodeMut::Block(block) = node else { return };
+        for mut stmt in std::mem::take(block) {
+            if let StmtKind::Assign { place, value } = &mut stmt.kind
+                && place.as_var() == Some(var)
+            {
+                evaluate_now(program, value, block);
+                block.push(first.clone());
+            }
+            block.push(stmt);
+        }
+    });
+}
+
+/// The value may itself write to the parameter, which the caller must see.
+fn evaluate_now(program: &mut Program, value: &mut Expr, block: &mut Block) {
+    if !value.is_repeatable() && value.ty != Type::Void {
+        *value = program.temporary("result", value.take(), block);
+    }
+}
+
+/// Puts `hand_back` before each return, outside nested functions.
+struct Returns<'a> {
     program: &'a mut Program,
-    local: VarId,
     hand_back: &'a [Stmt],
 }
 
-impl Exits<'_> {
+impl Returns<'_> {
     fn block(&mut self, block: &mut Block) {
         for mut stmt in std::mem::take(block) {
             if !matches!(stmt.kind, StmtKind::Function(..)) {
                 stmt.exprs_mut().into_iter().for_each(|expr| self.expr(expr));
                 stmt.blocks_mut().into_iter().for_each(|inner| self.block(inner));
             }
-            let value = match &mut stmt.kind {
-                StmtKind::Return(value) => Some(value.as_mut()),
-                StmtKind::Assign { place, value } if place.as_var() == Some(self.local) => {
-                    Some(Some(value))
-                }
-                _ => None,
-            };
-            if let Some(value) = value {
-                if let Some(value) = value.filter(|v| !v.is_repeatable() && v.ty != Type::Void) {
-                    *value = self.program.temporary("result", value.take(), block);
-                }
+            if let StmtKind::Return(value) = &mut stmt.kind {
+                value.iter_mut().for_each(|value| evaluate_now(self.program, value, block));
                 block.extend_from_slice(self.hand_back);
             }
             block.push(stmt);

@@ -33,6 +33,17 @@ fn truth(expr: &Expr) -> Option<bool> {
     }
 }
 
+/// The result of a condition that has only one, though its operands may still have to run.
+fn foregone(condition: &Expr) -> Option<bool> {
+    let (a, b, decisive) = match &condition.kind {
+        ExprKind::And(a, b) => (foregone(a), foregone(b), false),
+        ExprKind::Or(a, b) => (foregone(a), foregone(b), true),
+        ExprKind::Not(operand) => return foregone(operand).map(|result| !result),
+        _ => return truth(condition),
+    };
+    if [a, b].contains(&Some(decisive)) { Some(decisive) } else { a.and(b) }
+}
+
 fn fold(expr: &mut Expr) {
     let is_and = matches!(expr.kind, ExprKind::And(..));
     *expr = match &mut expr.kind {
@@ -80,8 +91,11 @@ fn is_token(expr: &Expr) -> bool {
 
 fn push_simplified(mut stmt: Stmt, out: &mut Block) {
     match &mut stmt.kind {
-        StmtKind::If { condition, then, otherwise } => match truth(condition) {
-            Some(taken) => return out.append(if taken { then } else { otherwise }),
+        StmtKind::If { condition, then, otherwise } => match foregone(condition) {
+            Some(taken) => {
+                push_effects(condition.take(), out);
+                return out.append(if taken { then } else { otherwise });
+            }
             None if then.is_empty() && otherwise.is_empty() => stmt = Stmt::expr(condition.take()),
             None if then.is_empty() => {
                 *condition = condition.take().negated();
@@ -89,13 +103,26 @@ fn push_simplified(mut stmt: Stmt, out: &mut Block) {
             }
             None => {}
         },
-        StmtKind::While { condition, .. } if truth(condition) == Some(false) => return,
+        StmtKind::While { condition, .. } if foregone(condition) == Some(false) => {
+            return push_effects(condition.take(), out);
+        }
         StmtKind::Assign { place, value } if place.as_var().is_some() && place.same_as(value) => {
             return;
         }
         _ => {}
     }
     out.push(stmt);
+}
+
+fn push_effects(condition: Expr, out: &mut Block) {
+    match condition.kind {
+        ExprKind::Bool(_) => {}
+        ExprKind::Not(operand) => push_effects(*operand, out),
+        ExprKind::And(first, last) | ExprKind::Or(first, last) if truth(&last).is_some() => {
+            push_effects(*first, out);
+        }
+        _ => out.push(Stmt::expr(condition)),
+    }
 }
 
 /// Declarations after the last statement that runs move ahead of it, since they may be in use.
