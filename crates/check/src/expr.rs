@@ -243,12 +243,15 @@ impl<'ast> Checker<'ast> {
         if types.is_empty() || types.contains(&Type::Void) {
             return Type::Void;
         }
+        // What is expected is only a guide: `(if c then 1 else 2) / 4` divides ints wherever it is.
+        let own = types.iter().try_fold(Type::Unknown, |all, ty| self.common(&all, ty));
         let fits = !self.has_holes(expected) && types.iter().all(|ty| self.converts(ty, expected));
-        let ty = match fits {
-            true => expected.clone(),
-            false => {
-                types.iter().fold(Type::Unknown, |all, ty| self.common(&all, ty).unwrap_or(all))
+        let ty = match own {
+            Some(own) if *expected != Type::Any || types.iter().all(|ty| *ty == own) => {
+                self.fill(&own, expected)
             }
+            _ if fits => expected.clone(),
+            _ => types[0].clone(),
         };
         for branch in branches {
             *branch = match diverges(branch) {

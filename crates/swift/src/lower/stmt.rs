@@ -53,7 +53,9 @@ impl<'a> Lowerer<'a> {
         let StmtKind::Let(var, Some(value)) = &stmt.kind else { return None };
         let StmtKind::Switch { subject, .. } = &rest.first()?.kind else { return None };
         let is_local = subject.as_var() == Some(*var) && !self.program.variables[*var].captured;
-        (is_local && Uses::of(*var, &[], rest).all == 1).then_some((*var, value))
+        // Swift warns of a switch on a constant.
+        let is_constant = value.is_literal() || matches!(value.kind, ExprKind::Variant(..));
+        (is_local && !is_constant && Uses::of(*var, &[], rest).all == 1).then_some((*var, value))
     }
 
     fn stmt(&mut self, stmt: &'a ir::Stmt, lines: &mut Vec<Stmt>) {
