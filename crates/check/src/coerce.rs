@@ -98,9 +98,8 @@ impl<'ast> Checker<'ast> {
             (Type::Int | Type::BigInt, Type::BigRat) => {
                 self.coerce(value, &Type::BigInt).through(Builtin::BigIntToBigRat, Type::BigRat)
             }
-            (Type::Optional(_), _) => {
-                self.when_present(value, |checker, present| checker.coerce(present, to))
-            }
+            (Type::Optional(_), _) => self
+                .when_present(value, |checker, present| checker.coerce(present, to.without_nil())),
             (_, Type::Optional(inner)) => self.coerce(value, inner).wrapped(),
             (Type::Function(from), Type::Function(to)) => self.adapt_function(value, from, to),
             (Type::List(from), Type::List(element)) => {

@@ -40,6 +40,11 @@ pub(crate) fn concat(parts: impl IntoIterator<Item = Expr>, span: Span) -> Expr 
 impl<'ast> Checker<'ast> {
     pub(crate) fn negate(&mut self, operand: Expr) -> Expr {
         let ty = operand.ty.clone();
+        match operand.kind {
+            ExprKind::Int(value) if value != i64::MIN => return Expr::int(-value, operand.span),
+            ExprKind::Float(value) => return Expr { kind: ExprKind::Float(-value), ..operand },
+            _ => {}
+        }
         if ty.is_number() || ty == Type::Any {
             return operand.map(ty, ExprKind::Negate);
         }

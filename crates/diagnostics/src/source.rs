@@ -21,9 +21,10 @@ pub struct Source {
 }
 
 impl Source {
-    /// Drops a byte-order mark and turns CRLF into LF, so that no later stage can depend on them.
+    /// Drops a byte-order mark and turns CRLF and CR into LF, so that no later stage can depend on them.
     pub fn new(name: impl Into<String>, text: &str) -> Self {
-        let text = text.strip_prefix('\u{feff}').unwrap_or(text).replace("\r\n", "\n");
+        let text =
+            text.strip_prefix('\u{feff}').unwrap_or(text).replace("\r\n", "\n").replace('\r', "\n");
         let breaks = text.match_indices('\n').map(|(offset, _)| offset as u32 + 1);
         let line_starts = std::iter::once(0).chain(breaks).collect();
         Self { name: name.into(), text, line_starts }
@@ -50,7 +51,7 @@ mod tests {
 
     #[test]
     fn windows_files_read_like_clean_ones() {
-        let source = Source::new("a.mochi", "\u{feff}let a = 1\r\nprint(a)\r\n");
+        let source = Source::new("a.mochi", "\u{feff}let a = 1\r\nprint(a)\r");
         assert_eq!(source.text(), "let a = 1\nprint(a)\n");
         assert_eq!(source.line(Span { start: 9, end: 9 }), 1);
         assert_eq!(source.line(Span { start: 10, end: 15 }), 2);

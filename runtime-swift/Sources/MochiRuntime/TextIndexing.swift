@@ -1,4 +1,4 @@
-// Uses: CodePoints, Positions, TextLayout
+// Uses: ASCII, CodePoints, Positions, TextLayout
 
 extension String {
   /// The number of code points.
@@ -8,9 +8,7 @@ extension String {
 
   /// The code point at an index. A negative one counts from the end.
   @inlinable @inline(__always) public func character(at index: Int) -> String {
-    guard isASCII else { return wideCharacter(at: index) }
-    let offset = position(index, among: utf8.count, in: "string")
-    return asciiCharacters[Int(withBytes { $0[offset] })]
+    isASCII ? self[ascii: index] : wideCharacter(at: index)
   }
 
   /// Counts in code points. Negative bounds count from the end, and then both are clamped.
@@ -39,6 +37,3 @@ extension String {
     withBytes { String(decoding: UnsafeBufferPointer(rebasing: $0[range]), as: UTF8.self) }
   }
 }
-
-/// Looking one up is several times faster than building it.
-@usableFromInline let asciiCharacters = (UInt8.min..<128).map { String(Unicode.Scalar($0)) }

@@ -88,6 +88,13 @@ impl<'a> Lowerer<'a> {
                 let (left, right) = self.operands(left, right);
                 self.solvable(left, Operator::PLUS, right, result)
             }
+            (Builtin::TextLength, [text]) if self.program.ascii_only => {
+                self.inferred(text).member("utf8").member("count")
+            }
+            (Builtin::TextAt, [text, index]) if self.program.ascii_only => {
+                self.use_member(&text.ty, "subscript(ascii)");
+                self.inferred(text).subscript(self.typed(index).labelled("ascii"))
+            }
             (Builtin::Exists, [list]) => self.inferred(list).member("isEmpty").negated(),
             (Builtin::MapGet, [map, key]) => {
                 self.inferred(map).subscript(self.typed(key).labelled("ifPresent"))

@@ -17,8 +17,8 @@ impl<'a> Lowerer<'a> {
     pub(super) fn function(&mut self, id: FuncId, body: &'a [ir::Stmt]) -> Vec<Stmt> {
         let function = &self.program.functions[id];
         let declaration = Function {
-            // A nested function takes its isolation from where it stands.
-            main_actor: function.uses_top_level && self.depth == 0,
+            // A nested function takes its isolation from a function around it, but not a closure.
+            main_actor: function.uses_top_level && (self.depth == 0 || self.open_closures > 0),
             name: self.names.function(id).to_owned(),
             params: function.params.iter().map(|param| self.parameter(*param, body)).collect(),
             result: (function.result != ir::Type::Void).then(|| self.ty(&function.result)),
@@ -85,7 +85,12 @@ impl<'a> Lowerer<'a> {
         let result = (!is_evident).then(|| self.ty(&function.result));
         let body = match only_value {
             Some(value) => vec![Stmt::Value(self.typed(value))],
-            None => self.body(id, body),
+            None => {
+                self.open_closures += 1;
+                let lines = self.body(id, body);
+                self.open_closures -= 1;
+                lines
+            }
         };
         Expr::Closure(Closure { params, result, body })
     }

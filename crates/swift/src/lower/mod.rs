@@ -47,6 +47,7 @@ pub(crate) fn file(
         shorthands: HashMap::new(),
         enclosing: Vec::new(),
         depth: 0,
+        open_closures: 0,
     };
     let (heading, rest) = ir::split_heading(main);
     let mut file = lowerer.statements(heading);
@@ -76,6 +77,7 @@ struct Lowerer<'a> {
     enclosing: Vec<Enclosing<'a>>,
     /// How many blocks are open.
     depth: usize,
+    open_closures: usize,
 }
 
 impl<'a> Lowerer<'a> {

@@ -75,6 +75,13 @@ impl Lowering<'_> {
             {
                 true
             }
+            // It would be given the type that its first value has been narrowed to.
+            _ if variable.reassigned
+                && !value.is_literal()
+                && (self.has_cases(value) || self.may_be_known_bool(value)) =>
+            {
+                true
+            }
             (Type::Int, _)
                 if !variable.range.fits_double()
                     && (variable.reassigned || self.is_number(value)) =>
@@ -85,7 +92,11 @@ impl Lowering<'_> {
                 may_be_literal && !variable.reassigned && self.survey.tested.contains(&var)
             }
             (Type::Bool, _) | (_, ExprKind::Map(_) | ExprKind::Set(_)) => false,
-            (Type::Optional(_) | Type::Any | Type::Function(_), _) if variable.reassigned => true,
+            (Type::Optional(_) | Type::Any | Type::Union(_) | Type::Function(_), _)
+                if variable.reassigned =>
+            {
+                true
+            }
             (_, ExprKind::Call(..) | ExprKind::Var(_) | ExprKind::Lambda(..)) => false,
             _ => {
                 let builds_record =
