@@ -126,3 +126,14 @@ fn windows_line_endings_give_the_same_bytes() {
         assert_eq!(emitted(&saved, target), emitted(clean, target));
     }
 }
+
+#[test]
+fn the_readme_shows_real_output() {
+    let mochi = include_str!("../../../fixtures/examples/orders.mochi");
+    let [ts, swift] = [Target::TypeScript, Target::Swift].map(|to| emitted(mochi, to));
+    for (language, whole) in [("mochi", mochi), ("ts", &ts), ("swift", &swift)] {
+        let readme = include_str!("../../../README.md");
+        let (_, rest) = readme.split_once(&format!("```{language}\n")).unwrap();
+        assert!(whole.contains(rest.split_once("```").unwrap().0), "{language}");
+    }
+}

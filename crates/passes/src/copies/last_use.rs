@@ -50,7 +50,9 @@ impl Marker<'_> {
             StmtKind::Break(_) | StmtKind::Continue(_) => live.clone_from(&self.at_jumps),
             StmtKind::Let(var, _) => drop(live.remove(var)),
             // An `inout` parameter is overwritten where it is, so its storage is still in use.
-StmtKind::Assign { place: Expr { kind: ExprKind::Var(var), .. }, value } if !self.program.variables[*var].inout => {
+            StmtKind::Assign { place: Expr { kind: ExprKind::Var(var), .. }, value }
+                if !self.program.variables[*var].inout =>
+            {
                 live.remove(var);
                 return self.reads(vec![value], live);
             }

@@ -117,7 +117,7 @@ impl Copier<'_> {
             // Callers tend to come after their callees.
             for (param, arg) in passed.iter().rev() {
                 let arg = if let ExprKind::InOut(place) = &arg.kind { place } else { *arg };
-if !transfer::is_new(arg) && self.moved(arg).is_none() {
+                if !transfer::is_new(arg) && self.moved(arg).is_none() {
                     self.consumed.remove(param);
                 }
             }

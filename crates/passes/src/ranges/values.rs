@@ -127,8 +127,11 @@ impl Analysis<'_> {
                 return Value { range: interval::LENGTH, up_to_length: list.map(|list| (list, 0)) };
             }
             TextLength | MapLength | SetLength | AnyLength => return interval::LENGTH.into(),
-            MinInt | MaxInt => { return interval::extreme(builtin == MinInt, values[0].range, values[1].range).into(); }
- AbsInt => return interval::absolute(values[0].range).into(),
+            MinInt | MaxInt => {
+                return interval::extreme(builtin == MinInt, values[0].range, values[1].range)
+                    .into();
+            }
+            AbsInt => return interval::absolute(values[0].range).into(),
             Sha256Text | Sha256Bytes => self.raise(Slot::Stored, Range::new(0, 255)),
             FromAny | TextToIntOrNil => self.raise_inside(ty, Range::FULL, &mut HashSet::new()),
             _ if is_generic(&entry.result) && *ty == Type::Int => {
