@@ -54,7 +54,8 @@ impl<'a> Lowerer<'a> {
         let StmtKind::Switch { subject, .. } = &rest.first()?.kind else { return None };
         let is_local = subject.as_var() == Some(*var) && !self.program.variables[*var].captured;
         // Swift warns of a switch on a constant.
-        let is_constant = value.is_literal() || matches!(value.kind, ExprKind::Variant(..));
+        let is_constant = (value.is_repeatable() && !value.any(|part| part.as_var().is_some()))
+            || matches!(value.kind, ExprKind::Variant(..));
         (is_local && !is_constant && Uses::of(*var, &[], rest).all == 1).then_some((*var, value))
     }
 

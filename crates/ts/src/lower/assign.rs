@@ -53,7 +53,7 @@ impl Lowering<'_> {
         let is_narrow = match value.kind {
             ExprKind::Nil => true,
             _ if self.has_cases(value) => self.survey.tested.contains(&var),
-            ExprKind::Variant(..) | ExprKind::If(..) => {
+            ExprKind::Variant(..) | ExprKind::If(..) | ExprKind::Var(_) => {
                 matches!(value.ty, Type::Union(_)) && self.survey.tested.contains(&var)
             }
             _ => false,
@@ -149,7 +149,7 @@ impl Lowering<'_> {
                     _ => ts::assign(target, compound(*op), self.expr(b)),
                 }
             }
-            (ExprKind::Variant(..) | ExprKind::If(..), Some(var)) => {
+            (ExprKind::Variant(..) | ExprKind::If(..) | ExprKind::Var(_), Some(var)) => {
                 ts::assign(target, AssignOp::Assign, self.unnarrowed(var, value))
             }
             _ => ts::assign(

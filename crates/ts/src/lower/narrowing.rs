@@ -81,7 +81,7 @@ impl Lowering<'_> {
 
     pub(super) fn is_not_null(&self, optional: &Expr) -> bool {
         let is_about = |fact: &Narrowed| matches!(fact, Narrowed::NotNull(var) if optional.as_var() == Some(*var));
-        self.narrowed.iter().any(is_about)
+        self.narrowed.iter().any(is_about) && !self.has_cases(optional)
     }
 
     pub(super) fn has_cases(&self, value: &Expr) -> bool {
@@ -105,7 +105,7 @@ impl Lowering<'_> {
             ExprKind::And(a, b) | ExprKind::Or(a, b) => {
                 self.may_be_known_bool(a) || self.may_be_known_bool(b)
             }
-            ExprKind::Bool(_) => true,
+            ExprKind::Bool(_) | ExprKind::If(..) => value.ty == Type::Bool,
             _ => {
                 value.ty == Type::Bool
                     && value.root().is_some_and(|var| {
