@@ -11,10 +11,12 @@ export function at<T>(list: readonly T[], index: Int): T {
     : list[positionIn(list, index)] as T;
 }
 
-export function intAt<T extends Int>(list: readonly T[], index: Int): T {
+export function intAt(list: readonly number[], index: Int): number;
+export function intAt(list: readonly Int[], index: Int): Int;
+export function intAt(list: readonly Int[], index: Int): Int {
   return typeof index === "number" && index >= 0 && index < list.length
-    ? list[index] as T
-    : list[positionIn(list, index)] as T;
+    ? list[index] as Int
+    : list[positionIn(list, index)] as Int;
 }
 
 export function floatAt(list: readonly number[], index: Int): number {

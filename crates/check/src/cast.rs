@@ -33,7 +33,10 @@ impl Checker<'_> {
             (from, Type::String) if from.is_number() || *from == Type::Bool => {
                 self.text(value, Builtin::Describe)
             }
-            (Type::Optional(_), _) if !to.admits_nil() => {
+            (Type::Optional(inner), _) if !to.admits_nil() => {
+                let is_open = **inner == Type::Unknown;
+                let value =
+                    if is_open { self.coerce(value, &to.clone().optional()) } else { value };
                 let present = required(value, &format!("nil is not a value of {}", self.show(to)));
                 self.cast(present, to, span)
             }

@@ -141,7 +141,11 @@ impl<'ast> Checker<'ast> {
     pub(crate) fn unknown_name(&mut self, name: &str, span: Span) -> Expr {
         let prelude = Builtin::all().iter().flat_map(|entry| entry.names).copied();
         let known = self.scopes.names().chain(prelude).chain(["print"]);
-        let hint = suggest(name, known, "declare it with `let`, `var` or `fun` before this line");
+        let hint = suggest(
+            name,
+            known,
+            "declare it above with `let` or `var`, or anywhere as `fun name(…)`",
+        );
         self.report(Code::UnknownName, span, format!("`{name}` is not declared"), hint)
     }
 
