@@ -10,6 +10,7 @@ use crate::expr::Wanted;
 impl<'ast> Checker<'ast> {
     /// Top-level functions are checked last, since they see every top-level variable.
     pub(crate) fn file(&mut self, file: &'ast ast::Block) -> Block {
+        self.refuse_library(file);
         self.declare_methods();
         let mut main = self.statements(&file.statements);
         for stmt in &mut main {
@@ -18,6 +19,25 @@ impl<'ast> Checker<'ast> {
             }
         }
         self.place_methods(main)
+    }
+
+    /// A file that exports something and runs nothing.
+    fn refuse_library(&mut self, file: &ast::Block) {
+        use ast::StmtKind::{Blank, Comment, Function, Let, Test, Type};
+        let export = file.statements.iter().find_map(|stmt| match &stmt.kind {
+            Function(decl) if decl.exported => Some(decl.name.span),
+            Type(decl) if decl.exported => Some(decl.name.span),
+            _ => None,
+        });
+        let only_declares = |stmt: &ast::Stmt| {
+            matches!(
+                stmt.kind,
+                Blank | Comment { .. } | Function(_) | Let { .. } | Test { .. } | Type(_)
+            )
+        };
+        if let Some(span) = export.filter(|_| file.statements.iter().all(only_declares)) {
+            self.not_built("libraries", span);
+        }
     }
 
     pub(crate) fn block(&mut self, block: &'ast ast::Block) -> Block {

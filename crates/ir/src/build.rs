@@ -179,7 +179,7 @@ impl Program {
             result,
             doc: Vec::new(),
             span,
-            uses_top_level: false,
+            uses_global_state: false,
             result_range: Range::FULL,
         })
     }

@@ -81,8 +81,9 @@ pub struct Function {
     pub result: Type,
     pub doc: Vec<String>,
     pub span: Span,
-    /// It, or a function that it names or contains, uses a top-level variable.
-    pub uses_top_level: bool,
+    /// It, or a function that it names or contains, uses a top-level variable that is not a plain
+    /// constant.
+    pub uses_global_state: bool,
     pub result_range: Range,
 }
 

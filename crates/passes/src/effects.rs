@@ -2,7 +2,9 @@
 
 use std::collections::BTreeSet;
 
-use mochi_ir::{Effect, Expr, ExprKind, FuncId, Node, Program, Stmt, StmtKind, VarId, walk_block};
+use mochi_ir::{
+    Effect, Expr, ExprKind, FuncId, Node, Program, Stmt, StmtKind, Type, Types, VarId, walk_block,
+};
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
 
@@ -107,10 +109,14 @@ impl Effects {
 
     pub(crate) fn record(&self, program: &mut Program) {
         program.recursive = self.recursive;
+        let is_state: Vec<bool> = (program.variables.iter())
+            .map(|(_, v)| {
+                v.top_level && v.captured && (v.is_written() || !is_plain(&program.types, &v.ty))
+            })
+            .collect();
         for id in program.functions.ids() {
             let mut reads = self.of_mention(id).reads.iter();
-            program.functions[id].uses_top_level =
-                reads.any(|var| program.variables[*var].top_level);
+            program.functions[id].uses_global_state = reads.any(|var| is_state[var.index()]);
         }
     }
 
@@ -141,6 +147,17 @@ impl Effects {
         walk_block(block, &mut |node| self.note(node, &mut footprint));
         footprint
     }
+}
+
+/// Whether a target sees at a glance that such a value is safe to share between threads.
+fn is_plain(types: &Types, ty: &Type) -> bool {
+    !types.mentions(ty, |part| match part {
+        Type::Function(_) | Type::Union(_) => true,
+        Type::Record(_) => {
+            types.parts(part).iter().any(|field| types.mentions(field, |ty| ty == part))
+        }
+        _ => false,
+    })
 }
 
 /// The function that a node calls, names or defines.

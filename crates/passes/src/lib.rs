@@ -45,7 +45,7 @@ pub fn settle(program: &mut Program, main: &mut Block) -> Vec<Diagnostic> {
     in_place::rewrite(main);
     counted_loops::recognise(program, main, &effects);
 
-    simplify::run(program, main);
+    simplify::run(main);
     unused::remove(program, main);
     usage::analyse(program, main);
     Effects::new(program, main).record(program);

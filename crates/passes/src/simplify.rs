@@ -1,11 +1,15 @@
 //! Removes what cannot run or does nothing, which the targets' compilers would complain of.
 
+use std::collections::HashSet;
+
 use mochi_ir::{
-    Block, Builtin, Comparison, Expr, ExprKind, LoopId, NodeMut, Program, Stmt, StmtKind,
+    Block, Builtin, Comparison, Expr, ExprKind, FuncId, LoopId, NodeMut, Stmt, StmtKind, VarId,
     falls_through, walk_block_mut,
 };
 
-pub(crate) fn run(program: &Program, main: &mut Block) {
+use crate::effects::mentioned;
+
+pub(crate) fn run(main: &mut Block) {
     walk_block_mut(main, &mut |node| match node {
         NodeMut::Expr(Expr { kind: ExprKind::Lambda(_, body), .. })
         | NodeMut::Stmt(Stmt { kind: StmtKind::Function(_, body), .. }) => {
@@ -21,7 +25,7 @@ pub(crate) fn run(program: &Program, main: &mut Block) {
             for stmt in std::mem::take(block) {
                 push_simplified(stmt, block);
             }
-            drop_unreachable(program, block);
+            drop_unreachable(block);
         }
     });
 }
@@ -125,19 +129,46 @@ fn push_effects(condition: Expr, out: &mut Block) {
     }
 }
 
-/// Declarations after the last statement that runs move ahead of it, since they may be in use.
-fn drop_unreachable(program: &Program, block: &mut Block) {
+/// Functions and types after the last statement that runs move ahead of it, as they may be in use.
+fn drop_unreachable(block: &mut Block) {
     let Some(last) = block.iter().position(|stmt| !stmt.falls_through()) else { return };
-    let rest = &block[last + 1..];
-    let declares_function = block.iter().any(|stmt| matches!(stmt.kind, StmtKind::Function(..)));
-    let is_captured =
-        |stmt: &Stmt| matches!(stmt.kind, StmtKind::Let(var, _) if program.variables[var].captured);
-    if rest.iter().all(Stmt::is_trivia) || (declares_function && rest.iter().any(is_captured)) {
+    if block[last + 1..].iter().all(Stmt::is_trivia) {
         return;
     }
+    let Some(orphans) = orphans(block, last) else { return };
     let mut rest = block.split_off(last + 1);
     rest.retain(|stmt| matches!(stmt.kind, StmtKind::Function(..) | StmtKind::Type(_)));
     block.splice(last..last, rest);
+    block.retain(|stmt| !matches!(stmt.kind, StmtKind::Function(id, _) if orphans.contains(&id)));
+}
+
+/// The functions that need a variable declared after `last`, unless code that runs names one.
+fn orphans(block: &[Stmt], last: usize) -> Option<HashSet<FuncId>> {
+    let variables: HashSet<VarId> = block[last + 1..].iter().flat_map(Stmt::declared).collect();
+    let needs_lost = |stmt: &Stmt, orphans: &HashSet<FuncId>| {
+        let mut needs = false;
+        stmt.walk(&mut |node| {
+            needs |= mentioned(node).is_some_and(|id| orphans.contains(&id))
+                || matches!(node.expr_kind(), Some(ExprKind::Var(var)) if variables.contains(var));
+            !needs
+        });
+        needs
+    };
+    let mut orphans = HashSet::new();
+    loop {
+        let known = orphans.len();
+        for stmt in block {
+            match stmt.kind {
+                StmtKind::Function(id, _) if needs_lost(stmt, &orphans) => _ = orphans.insert(id),
+                _ => {}
+            }
+        }
+        if orphans.len() == known {
+            let mut running =
+                block[..=last].iter().filter(|s| !matches!(s.kind, StmtKind::Function(..)));
+            return (!running.any(|stmt| needs_lost(stmt, &orphans))).then_some(orphans);
+        }
+    }
 }
 
 /// Drops a `continue` that ends its loop's body, or with no loop a `return` that ends a function.

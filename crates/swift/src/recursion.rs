@@ -11,7 +11,7 @@ pub(crate) fn endless_calls<'a>(program: &Program, id: FuncId, body: &'a [Stmt])
         let is_same = |(arg, param): (&Expr, &_)| {
             arg.as_var() == Some(*param) && !program.variables[*param].is_written()
         };
-        !function.uses_top_level && !args.is_empty() && passed.all(is_same)
+        !function.uses_global_state && !args.is_empty() && passed.all(is_same)
     };
     let mut calls = Vec::new();
     walk_block(body, &mut |node| {

@@ -18,7 +18,7 @@ impl<'a> Lowerer<'a> {
         let function = &self.program.functions[id];
         let declaration = Function {
             // A nested function takes its isolation from a function around it, but not a closure.
-            main_actor: function.uses_top_level && (self.depth == 0 || self.open_closures > 0),
+            main_actor: function.uses_global_state && (self.depth == 0 || self.open_closures > 0),
             name: self.names.function(id).to_owned(),
             params: function.params.iter().map(|param| self.parameter(*param, body)).collect(),
             result: (function.result != ir::Type::Void).then(|| self.ty(&function.result)),
