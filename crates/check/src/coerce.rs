@@ -202,13 +202,7 @@ impl<'ast> Checker<'ast> {
 
     /// An expression for `value` that is cheap to evaluate several times in a row.
     pub(crate) fn reusable(&mut self, name: &str, value: Expr, block: &mut Block) -> Expr {
-        fn is_cheap(value: &Expr) -> bool {
-            match &value.kind {
-                ExprKind::Field(base, _) | ExprKind::Unwrap(base) => is_cheap(base),
-                _ => value.is_literal() || value.as_var().is_some(),
-            }
-        }
-        if is_cheap(&value) { value } else { self.program.temporary(name, value, block) }
+        if value.is_cheap() { value } else { self.program.temporary(name, value, block) }
     }
 
     /// An expression that will still give what `value` gives now, whatever runs in between.

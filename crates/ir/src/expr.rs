@@ -141,6 +141,14 @@ impl Expr {
         matches!(self.kind, Nil | Bool(_) | Int(_) | Float(_) | BigInt(_) | String(_))
     }
 
+    /// A literal, a variable or a field of one, which may be written several times over.
+    pub fn is_cheap(&self) -> bool {
+        match &self.kind {
+            ExprKind::Field(base, _) | ExprKind::Unwrap(base) => base.is_cheap(),
+            _ => self.is_literal() || self.as_var().is_some(),
+        }
+    }
+
     /// Whether both are written alike and call nothing, as in `xs[i + 1] = xs[i + 1] + 2`.
     pub fn same_as(&self, other: &Expr) -> bool {
         let same_operator = match (&self.kind, &other.kind) {

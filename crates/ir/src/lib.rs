@@ -22,6 +22,6 @@ pub use names::{Names, NamingRules};
 pub use prelude::{Builtin, Effect, Needs, PreludeEntry, Shape, Spelling};
 pub use program::{FuncId, Function, LoopId, Program, VarId, Variable};
 pub use range::Range;
-pub use stmt::{Block, Case, CaseTest, Stmt, StmtKind, falls_through, split_heading};
+pub use stmt::{Block, Case, CaseTest, Stmt, StmtKind, any_stmt, falls_through, split_heading};
 pub use types::{Field, Record, RecordId, Signature, Type, Types, Union, UnionId, Variant};
 pub use walk::{Node, NodeMut, walk_block, walk_block_mut};

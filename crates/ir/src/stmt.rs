@@ -110,7 +110,11 @@ impl Stmt {
             StmtKind::If { then, otherwise, .. } => falls_through(then) || falls_through(otherwise),
             StmtKind::Switch { .. } => self.blocks().into_iter().any(|block| falls_through(block)),
             StmtKind::While { id, condition, body } => {
-                !matches!(condition.kind, ExprKind::Bool(true)) || breaks(body, *id)
+                !matches!(condition.kind, ExprKind::Bool(true))
+                    || any_stmt(
+                        body,
+                        |kind| matches!(kind, StmtKind::Break(target) if target == id),
+                    )
             }
             StmtKind::Expr(Expr { kind: ExprKind::Block(block, _), .. }) => falls_through(block),
             _ => true,
@@ -133,10 +137,11 @@ pub fn split_heading(main: &[Stmt]) -> (&[Stmt], &[Stmt]) {
     main.split_at(if stands_apart { count } else { 0 })
 }
 
-fn breaks(block: &[Stmt], target: LoopId) -> bool {
+/// Whether `test` holds for a statement of the block, or for one anywhere inside it.
+pub fn any_stmt(block: &[Stmt], test: impl Fn(&StmtKind) -> bool) -> bool {
     let mut found = false;
     crate::walk_block(block, &mut |node| {
-        found |= matches!(node.stmt_kind(), Some(StmtKind::Break(id)) if *id == target);
+        found = found || node.stmt_kind().is_some_and(&test);
         !found
     });
     found

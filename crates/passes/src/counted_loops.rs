@@ -4,11 +4,12 @@ use std::collections::HashMap;
 
 use mochi_ir::{
     Arithmetic, Block, Comparison, Expr, ExprKind, NodeMut, Program, Stmt, StmtKind, Type, VarId,
-    walk_block, walk_block_mut,
+    any_stmt, walk_block_mut,
 };
 
 use crate::effects::Effects;
 use crate::sequence::is_stable_bound;
+use crate::usage::mentions;
 
 pub(crate) fn recognise(program: &mut Program, main: &mut Block, effects: &Effects) {
     walk_block_mut(main, &mut |node| {
@@ -21,27 +22,6 @@ pub(crate) fn recognise(program: &mut Program, main: &mut Block, effects: &Effec
             convert(program, block, position, &mut mentions, effects);
         }
     });
-}
-
-/// For each variable, the statements that name or declare it, in order.
-fn mentions(block: &[Stmt]) -> HashMap<VarId, Vec<usize>> {
-    let mut mentions: HashMap<VarId, Vec<usize>> = HashMap::new();
-    for (position, stmt) in block.iter().enumerate() {
-        let mut note = |var: VarId| {
-            let positions = mentions.entry(var).or_default();
-            if positions.last() != Some(&position) {
-                positions.push(position);
-            }
-        };
-        stmt.declared().into_iter().for_each(&mut note);
-        stmt.walk(&mut |node| {
-            if let Some(ExprKind::Var(var)) = node.expr_kind() {
-                note(*var);
-            }
-            true
-        });
-    }
-    mentions
 }
 
 /// The variable that a `while` tests and steps by one, and where in its body that step is.
@@ -74,11 +54,8 @@ fn convert(
     let ExprKind::Compare(comparison, _, end) = &condition.kind else { return None };
 
     let is_adjacent = || block[declaration + 1..position].iter().all(Stmt::is_trivia);
-    let mut skips_step = false;
-    walk_block(body, &mut |node| {
-        skips_step |= matches!(node.stmt_kind(), Some(StmtKind::Continue(target)) if target == id);
-        true
-    });
+    let skips_step =
+        any_stmt(body, |kind| matches!(kind, StmtKind::Continue(target) if target == id));
     let is_counted = own == position
         && block[declaration].declared() == [var]
         && (start.is_literal() || is_adjacent())

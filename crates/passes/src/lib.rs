@@ -32,8 +32,8 @@ pub use crate::nesting::limit_nesting;
 pub fn settle(program: &mut Program, main: &mut Block) -> Vec<Diagnostic> {
     let mut diagnostics = lost_writes::find(program, main);
     text::classify(program, main);
-    usage::analyse(program, main);
     diagnostics.extend(write_through::infer(program, main));
+    usage::analyse(program, main);
     rebinding::give_local_copies(program, main);
 
     usage::analyse(program, main);

@@ -6,11 +6,9 @@ use mochi_ir::{
     walk_block, walk_block_mut,
 };
 
-use crate::usage;
 use crate::write_through::rebinds;
 
 pub(crate) fn give_local_copies(program: &mut Program, main: &mut Block) {
-    usage::analyse(program, main);
     walk_block_mut(main, &mut |node| {
         let NodeMut::Stmt(stmt) = node else { return };
         let span = stmt.span;

@@ -1,6 +1,6 @@
 //! How each variable is used.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use mochi_ir::{Expr, ExprKind, FuncId, Program, Stmt, StmtKind, VarId};
 
@@ -23,6 +23,27 @@ pub(crate) fn analyse(program: &mut Program, main: &[Stmt]) {
             program.variables[var].top_level = true;
         }
     }
+}
+
+/// For each variable, the statements that name or declare it, in order.
+pub(crate) fn mentions(block: &[Stmt]) -> HashMap<VarId, Vec<usize>> {
+    let mut mentions: HashMap<VarId, Vec<usize>> = HashMap::new();
+    for (position, stmt) in block.iter().enumerate() {
+        let mut note = |var: VarId| {
+            let positions = mentions.entry(var).or_default();
+            if positions.last() != Some(&position) {
+                positions.push(position);
+            }
+        };
+        stmt.declared().into_iter().for_each(&mut note);
+        stmt.walk(&mut |node| {
+            if let Some(ExprKind::Var(var)) = node.expr_kind() {
+                note(*var);
+            }
+            true
+        });
+    }
+    mentions
 }
 
 struct Usage<'a> {

@@ -4,8 +4,8 @@ use std::collections::{BTreeSet, HashMap};
 
 use mochi_diagnostics::{Code, Diagnostic};
 use mochi_ir::{
-    Block, Expr, ExprKind, FuncId, Node, NodeMut, Program, Stmt, StmtKind, VarId, falls_through,
-    walk_block, walk_block_mut,
+    Block, Expr, ExprKind, FuncId, NodeMut, Program, Stmt, StmtKind, VarId, any_stmt,
+    falls_through, walk_block, walk_block_mut,
 };
 
 pub(crate) fn infer(program: &mut Program, main: &mut Block) -> Vec<Diagnostic> {
@@ -142,10 +142,8 @@ fn by_copy(program: &mut Program, id: FuncId, value: &Expr) -> Expr {
 
 /// Whether a statement of `block` itself, or one inside it, assigns `var` as a whole.
 pub(crate) fn rebinds(block: &[Stmt], var: VarId) -> bool {
-    let mut found = false;
-    walk_block(block, &mut |node: Node| {
-        found |= matches!(node.stmt_kind(), Some(StmtKind::Assign { place, .. }) if place.as_var() == Some(var));
-        !found
-    });
-    found
+    any_stmt(
+        block,
+        |kind| matches!(kind, StmtKind::Assign { place, .. } if place.as_var() == Some(var)),
+    )
 }

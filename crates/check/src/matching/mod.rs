@@ -26,11 +26,13 @@ impl<'ast> Checker<'ast> {
         {
             value = self.asking_for_nil(value);
         }
-        // A guard could change the subject between two tests.
-        let value = match written.iter().any(|arm| arm.guard.is_some()) || value.is_literal() {
-            true if value.is_literal() => self.program.temporary("subject", value, &mut block),
-            true => self.frozen("subject", value, &mut block),
-            false => self.reusable("subject", value, &mut block),
+        let value = if value.is_literal() {
+            self.program.temporary("subject", value, &mut block)
+        } else if written.iter().any(|arm| arm.guard.is_some()) {
+            // A guard could change the subject between two tests.
+            self.frozen("subject", value, &mut block)
+        } else {
+            self.reusable("subject", value, &mut block)
         };
 
         let (mut arms, mut bodies) = self.arms(&value, written, wanted);

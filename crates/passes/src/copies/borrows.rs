@@ -3,10 +3,11 @@
 
 use std::collections::{HashMap, HashSet};
 
-use mochi_ir::{Expr, ExprKind, LoopId, Node, Part, Program, Stmt, StmtKind, VarId, walk_block};
+use mochi_ir::{Expr, ExprKind, LoopId, Part, Program, Stmt, StmtKind, VarId, walk_block};
 
 use super::path_of;
 use crate::effects::{Effects, Footprint};
+use crate::usage::mentions;
 
 /// A borrow is only looked for within this many statements, to keep the search linear.
 const MAX_REACH: usize = 200;
@@ -49,12 +50,12 @@ struct Finder<'a> {
 
 impl Finder<'_> {
     fn block(&mut self, block: &[Stmt]) {
-        let mut last_mentions = None;
+        let mut named_in = None;
         for (position, stmt) in block.iter().enumerate() {
             match &stmt.kind {
                 StmtKind::Let(var, Some(value)) if self.may_borrow(*var, value) => {
-                    let mentions = last_mentions.get_or_insert_with(|| last_mentions_in(block));
-                    let last = mentions.get(var).copied().unwrap_or(position);
+                    let positions = &named_in.get_or_insert_with(|| mentions(block))[var];
+                    let last = positions.last().copied().unwrap_or(position);
                     if let Some(lender) = self.resolve(value)
                         && last - position <= MAX_REACH
                         && !self.is_written(&lender, &block[position + 1..=last])
@@ -130,18 +131,4 @@ impl Finder<'_> {
         });
         is_written
     }
-}
-
-/// For each variable, the position of the last statement that names it.
-fn last_mentions_in(block: &[Stmt]) -> HashMap<VarId, usize> {
-    let mut last = HashMap::new();
-    for (position, stmt) in block.iter().enumerate() {
-        stmt.walk(&mut |node: Node| {
-            if let Some(ExprKind::Var(var)) = node.expr_kind() {
-                last.insert(*var, position);
-            }
-            true
-        });
-    }
-    last
 }

@@ -2,9 +2,9 @@
 
 use mochi_ir::{Builtin, Expr, ExprKind, Needs, Shape, Spelling, Type};
 
+use super::Lowering;
 use super::text::interpolated;
 use super::types::is_primitive;
-use super::{Lowering, int};
 use crate::tree::{self as ts, BinaryOp};
 
 impl Lowering<'_> {
@@ -78,9 +78,7 @@ impl Lowering<'_> {
                 self.push_joined(builtin, args, &mut items);
                 ts::array_of(items)
             }
-            (Builtin::Exists, [list]) => {
-                ts::binary(ts::member(self.expr(list), "length"), BinaryOp::Gt, int::literal(0))
-            }
+            (Builtin::Exists, [list]) => self.length_against_zero(list, BinaryOp::Gt),
             (Builtin::MapGet, [map, key]) => {
                 let found = ts::method(self.expr(map), "get", vec![self.stored(key)]);
                 ts::binary(found, BinaryOp::NullishCoalescing, ts::null())

@@ -1,24 +1,18 @@
 //! Copies, no deeper than the IR asks.
 
-use mochi_ir::{Depth, Expr, ExprKind, Part, Type};
+use mochi_ir::{Depth, Expr, Part, Type};
 
 use super::Lowering;
 use crate::tree as ts;
 
 impl Lowering<'_> {
     pub(super) fn copy(&mut self, value: &Expr, depth: &Depth) -> ts::Expr {
-        fn is_path(value: &Expr) -> bool {
-            match &value.kind {
-                ExprKind::Field(base, _) | ExprKind::Unwrap(base) => is_path(base),
-                _ => value.as_var().is_some(),
-            }
-        }
         let source = self.expr(value);
-        self.copied(source, is_path(value), &value.ty, depth)
+        self.copied(source, value.is_cheap(), &value.ty, depth)
     }
 
-    /// `is_path` tells whether `source` may be written more than once.
-    fn copied(&mut self, source: ts::Expr, is_path: bool, ty: &Type, depth: &Depth) -> ts::Expr {
+    /// `is_cheap` tells whether `source` may be written more than once.
+    fn copied(&mut self, source: ts::Expr, is_cheap: bool, ty: &Type, depth: &Depth) -> ts::Expr {
         match (ty, depth) {
             (Type::List(element), Depth::Outer(parts)) => match parts.get(&Part::Element) {
                 None => ts::array_of([ts::spread(source)]),
@@ -36,7 +30,7 @@ impl Lowering<'_> {
             (Type::Map(..) | Type::Set(_), Depth::Outer(parts)) if parts.is_empty() => {
                 ts::new(self.keyed_class(ty), Vec::new(), vec![source])
             }
-            (Type::Record(id), Depth::Outer(parts)) if parts.is_empty() || is_path => {
+            (Type::Record(id), Depth::Outer(parts)) if parts.is_empty() || is_cheap => {
                 let mut fields = Vec::new();
                 for (position, field) in self.program.types.records[*id].fields.iter().enumerate() {
                     if let Some(inner) = parts.get(&Part::Field(position)) {

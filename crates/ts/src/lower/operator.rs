@@ -59,7 +59,7 @@ impl Lowering<'_> {
 
     fn equality(&mut self, op: BinaryOp, a: &Expr, b: &Expr) -> ts::Expr {
         if matches!(&b.kind, ExprKind::List(items) if items.is_empty()) {
-            return ts::binary(ts::member(self.expr(a), "length"), op, int::literal(0));
+            return self.length_against_zero(a, op);
         }
         if !is_primitive(&a.ty) {
             let equal = self.call_with("equal", [a, b]);
@@ -80,6 +80,10 @@ impl Lowering<'_> {
             _ => self.expr(side),
         });
         ts::binary(left, op, right)
+    }
+
+    pub(super) fn length_against_zero(&mut self, list: &Expr, op: BinaryOp) -> ts::Expr {
+        ts::binary(ts::member(self.expr(list), "length"), op, int::literal(0))
     }
 
     /// An optional, for a use that treats `undefined` like `null`.
@@ -108,11 +112,9 @@ impl Lowering<'_> {
     pub(super) fn not(&mut self, operand: &Expr) -> ts::Expr {
         match &operand.kind {
             ExprKind::IsNil(value) => self.nil_test(value, false),
-            ExprKind::Builtin(Builtin::Exists, args) => ts::binary(
-                ts::member(self.expr(&args[0]), "length"),
-                BinaryOp::EqEqEq,
-                int::literal(0),
-            ),
+            ExprKind::Builtin(Builtin::Exists, args) => {
+                self.length_against_zero(&args[0], BinaryOp::EqEqEq)
+            }
             _ => ts::unary(UnaryOp::Bang, self.expr(operand)),
         }
     }
