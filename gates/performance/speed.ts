@@ -1,0 +1,98 @@
+// Each workload beside the same program written directly in the target.
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import { type Figure, geometricMean, type Table } from "./figures.ts";
+import { compare, type Settings, type Target } from "./measure.ts";
+import { baseline, TARGET_NAMES, transpiled } from "./programs.ts";
+
+const TIME_BARS: Readonly<Record<Target, { each: number; mean: number }>> = {
+  node: { each: 2.5, mean: 1.4 },
+  bun: { each: 2.5, mean: 1.4 },
+  swift: { each: 2, mean: 1.2 },
+};
+const MEMORY_BAR = 2;
+
+export const TIME = "Time";
+
+/** A table for each folder, so that the mean of one cannot make up for that of another. */
+export function speed(folders: readonly string[], settings: Settings): Table[] {
+  return folders.map((folder, position) => {
+    const names = readdirSync(folder).filter((name) =>
+      existsSync(join(folder, name, "main.mochi"))
+    );
+    if (names.length === 0) {
+      throw new Error(`there is no workload in ${folder}`);
+    }
+    const figures = names.filter(settings.isPicked).sort().flatMap((name) =>
+      settings.targets.flatMap((target) =>
+        workload(join(folder, name), `${position}-${name}`, target, settings)
+      )
+    );
+    const times = figures.filter(({ column }) => column.startsWith(TIME));
+    const means = settings.targets.map((target) => mean(times, target)).filter((
+      { ratio },
+    ) => ratio > 0);
+    const memory = figures.filter((figure) => !times.includes(figure));
+    return {
+      title: `Workload in \`${basename(folder)}\``,
+      figures: [...times, ...means, ...memory],
+    };
+  });
+}
+
+function workload(
+  folder: string,
+  name: string,
+  target: Target,
+  settings: Settings,
+): Figure[] {
+  const row = basename(folder);
+  const [input, output] = ["main.in", "main.out"].map((file) =>
+    readFileSync(join(folder, file), "utf8")
+  );
+  const [ours, theirs] = compare(
+    {
+      command: transpiled(join(folder, "main.mochi"), name, target, settings),
+      input,
+      output,
+    },
+    { command: baseline(folder, name, target, settings), input, output },
+    settings,
+  );
+  console.error(
+    `${row} on ${target}: ${ours.seconds.toFixed(3)} s against ${
+      theirs.seconds.toFixed(3)
+    } s`,
+  );
+  return [
+    {
+      row,
+      column: timeColumn(target),
+      ratio: ours.seconds / theirs.seconds,
+      bar: TIME_BARS[target].each,
+    },
+    {
+      row,
+      column: `Memory, ${TARGET_NAMES[target]}`,
+      ratio: ours.kibibytes / theirs.kibibytes,
+      bar: MEMORY_BAR,
+    },
+  ];
+}
+
+function timeColumn(target: Target): string {
+  return `${TIME}, ${TARGET_NAMES[target]}`;
+}
+
+function mean(times: readonly Figure[], target: Target): Figure {
+  const column = timeColumn(target);
+  const ratios = times.filter((figure) => figure.column === column).map((
+    { ratio },
+  ) => ratio);
+  return {
+    row: "Geometric mean",
+    column,
+    ratio: geometricMean(ratios),
+    bar: TIME_BARS[target].mean,
+  };
+}
