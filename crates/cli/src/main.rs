@@ -29,6 +29,10 @@ use crate::project::Project;
 use crate::report::Report;
 use crate::terminal::{complain, say};
 
+/// The compiler spends a quarter of its time in the system's allocator, and little in this one.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 fn main() -> ExitCode {
     let command = Command::parse();
     let succeeded = without_panic(|| match command {

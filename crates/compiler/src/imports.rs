@@ -10,6 +10,9 @@ use crate::{Finder, Purpose, SourceFile};
 /// Keeps every offset within the 32 bits of a span.
 const MAX_BYTES: usize = 1 << 30;
 
+/// A smaller package is parsed sooner than threads are started.
+const PARALLEL_BYTES: usize = 16 << 10;
+
 pub(crate) struct Parsed {
     pub(crate) syntax: ast::Block,
     pub(crate) package: usize,
@@ -69,15 +72,13 @@ impl Loaded {
         let package = self.packages.len();
         self.packages.push(Package { shown: shown.to_owned(), declared_name: None });
         self.owners.extend(files.iter().map(|file| (file.identity.clone(), package)));
+        let path = |file: &SourceFile| {
+            let folders = folder.iter().filter(|name| *name != "..");
+            Vec::from_iter(folders.chain([&file.stem]).cloned())
+        };
+        let paths = Vec::from_iter(files.iter().map(path));
         let mut parsed = Vec::new();
-        for file in files {
-            let path = folder
-                .iter()
-                .filter(|name| *name != "..")
-                .cloned()
-                .chain([file.stem.clone()])
-                .collect();
-            let syntax = self.parse(file);
+        for (path, syntax) in paths.into_iter().zip(self.parse(files)) {
             self.note_name(package, &syntax);
             parsed.push(Parsed { syntax, package, imports: HashMap::new(), path });
         }
@@ -95,20 +96,31 @@ impl Loaded {
         package
     }
 
-    fn parse(&mut self, file: SourceFile) -> ast::Block {
-        // The gap keeps the end of one file apart from the start of the next.
-        let start = self.sources.last().map_or(0, |last| last.span().end + 1);
-        let source = file.source.starting_at(start);
-        let (syntax, found) = match file.undecodable {
+    fn parse(&mut self, files: Vec<SourceFile>) -> Vec<ast::Block> {
+        let (first, mut problems) = (self.sources.len(), Vec::new());
+        for file in files {
+            self.sources.push(file.source.starting_at(self.next_offset()));
+            problems.push(file.undecodable);
+        }
+        let sources = &self.sources[first..];
+        let bytes: usize = sources.iter().map(|source| source.text().len()).sum();
+        let parse = |(source, problem): (&Source, Option<Diagnostic>)| match problem {
             Some(problem) => (
                 ast::Block { statements: Vec::new(), span: source.span() },
-                vec![Diagnostic { span: problem.span.moved(start), ..problem }],
+                vec![Diagnostic { span: problem.span.moved(source.span().start), ..problem }],
             ),
-            None => mochi_syntax::parse(&source),
+            None => mochi_syntax::parse(source),
         };
-        self.diagnostics.extend(found);
-        self.sources.push(source);
-        syntax
+        let files = sources.iter().zip(problems).collect();
+        let (blocks, found): (_, Vec<_>) =
+            mochi_parallel::map_if(bytes > PARALLEL_BYTES, files, parse).into_iter().unzip();
+        self.diagnostics.extend(found.into_iter().flatten());
+        blocks
+    }
+
+    /// The gap keeps the end of one file apart from the start of the next.
+    fn next_offset(&self) -> u32 {
+        self.sources.last().map_or(0, |last| last.span().end + 1)
     }
 
     fn note_name(&mut self, package: usize, syntax: &ast::Block) {
@@ -222,12 +234,8 @@ impl Loaded {
             let files = finder.find(&candidate).map_err(|cause| {
                 (format!("cannot import {written:?}: {cause}"), "put that right".to_owned())
             })?;
-            let bytes = files
-                .iter()
-                .map(|file| &file.source)
-                .chain(&self.sources)
-                .map(|source| source.text().len() + 1);
-            if bytes.sum::<usize>() > MAX_BYTES {
+            let bytes: usize = files.iter().map(|file| file.source.text().len() + 1).sum();
+            if self.next_offset() as usize + bytes > MAX_BYTES {
                 return Err((
                     "the program is larger than 1 GiB".to_owned(),
                     "import less".to_owned(),

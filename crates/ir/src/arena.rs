@@ -8,6 +8,10 @@ use std::ops::{Index, IndexMut};
 pub struct Id<T>(u32, PhantomData<fn() -> T>);
 
 impl<T> Id<T> {
+    pub(crate) fn at(index: u32) -> Id<T> {
+        Id(index, PhantomData)
+    }
+
     /// For side tables that are plain vectors.
     pub fn index(self) -> usize {
         self.0 as usize

@@ -48,63 +48,98 @@ pub enum NodeMut<'a> {
 }
 
 macro_rules! children {
-    ($operands:ident, $exprs:ident, $blocks:ident, $iter:ident $(, $mut:tt)?) => {
+    (
+        $operands:ident, $each_operand:ident,
+        $exprs:ident, $each_expr:ident,
+        $blocks:ident, $each_block:ident,
+        $iter:ident $(, $mut:tt)?
+    ) => {
         impl Expr {
-            /// Its direct subexpressions, in the order in which they are evaluated.
-            pub fn $operands(&$($mut)? self) -> Vec<&$($mut)? Expr> {
+            /// Visits its direct subexpressions, in the order in which they are evaluated.
+            pub fn $each_operand<'a>(&'a $($mut)? self, mut visit: impl FnMut(&'a $($mut)? Expr)) {
                 use ExprKind::*;
                 match &$($mut)? self.kind {
                     Nil | Bool(_) | Int(_) | Float(_) | BigInt(_) | String(_) | Var(_)
-                    | Function(_) | Lambda(..) | Block(_, None) => Vec::new(),
+                    | Function(_) | Lambda(..) | Block(_, None) => {}
                     Concat(items) | List(items) | Set(items) | Record(items) | Variant(_, items)
-                    | Call(_, items) | Builtin(_, items) => items.$iter().collect(),
-                    Map(entries) => entries.$iter().flat_map(|(k, v)| [k, v]).collect(),
-                    Field(a, _) | Member(a, _) | Wrap(a) | Unwrap(a) | IsNil(a) | Not(a) | Negate(a) | InOut(a)
-                    | Copy(a, _) | Block(_, Some(a)) => vec![a],
+                    | Call(_, items) | Builtin(_, items) => items.$iter().for_each(visit),
+                    Map(entries) => entries.$iter().flat_map(|(k, v)| [k, v]).for_each(visit),
+                    Field(a, _) | Member(a, _) | Wrap(a) | Unwrap(a) | IsNil(a) | Not(a)
+                    | Negate(a) | InOut(a) | Copy(a, _) | Block(_, Some(a)) => visit(a),
                     Index { base: a, index: b, .. } | Lookup(a, b) | Coalesce(a, b) | And(a, b)
-                    | Or(a, b) | Arithmetic(_, a, b) | Compare(_, a, b) => vec![a, b],
-                    If(a, b, c) => vec![a, b, c],
+                    | Or(a, b) | Arithmetic(_, a, b) | Compare(_, a, b) => {
+                        visit(a);
+                        visit(b);
+                    }
+                    If(a, b, c) => [a, b, c].into_iter().for_each(|operand| visit(operand)),
                     CallValue(callee, args) => {
-                        std::iter::once(&$($mut)? **callee).chain(args).collect()
+                        visit(callee);
+                        args.$iter().for_each(visit);
                     }
                 }
+            }
+
+            /// The same as a list, which costs an allocation.
+            pub fn $operands(&$($mut)? self) -> Vec<&$($mut)? Expr> {
+                let mut operands = Vec::new();
+                self.$each_operand(|operand| operands.push(operand));
+                operands
             }
         }
 
         impl Stmt {
-            /// The expressions that it evaluates itself, outside its blocks.
-            pub fn $exprs(&$($mut)? self) -> Vec<&$($mut)? Expr> {
+            /// Visits the expressions that it evaluates itself, outside its blocks.
+            pub fn $each_expr<'a>(&'a $($mut)? self, mut visit: impl FnMut(&'a $($mut)? Expr)) {
                 use StmtKind::*;
                 match &$($mut)? self.kind {
                     Comment { .. } | Blank | Type(_) | Function(..) | Let(_, None) | Return(None)
-                    | Break(_) | Continue(_) | File(_) | Initialise(_) | Try { .. } => Vec::new(),
+                    | Break(_) | Continue(_) | File(_) | Initialise(_) | Try { .. } => {}
                     Let(_, Some(a)) | Expr(a) | If { condition: a, .. } | While { condition: a, .. }
                     | ForEach { list: a, .. } | Switch { subject: a, .. } | Return(Some(a))
-                    | Fault(a) | Raise(a) => vec![a],
-                    Assign { place: a, value: b } | ForRange { start: a, end: b, .. } => vec![a, b],
+                    | Fault(a) | Raise(a) => visit(a),
+                    Assign { place: a, value: b } | ForRange { start: a, end: b, .. } => {
+                        visit(a);
+                        visit(b);
+                    }
                 }
             }
 
-            /// Its blocks, a function's body too.
-            pub fn $blocks(&$($mut)? self) -> Vec<&$($mut)? Block> {
+            pub fn $exprs(&$($mut)? self) -> Vec<&$($mut)? Expr> {
+                let mut exprs = Vec::new();
+                self.$each_expr(|expr| exprs.push(expr));
+                exprs
+            }
+
+            /// Visits its blocks, a function's body too.
+            pub fn $each_block<'a>(&'a $($mut)? self, mut visit: impl FnMut(&'a $($mut)? Block)) {
                 use StmtKind::*;
                 match &$($mut)? self.kind {
                     Function(_, body) | While { body, .. } | ForRange { body, .. }
-                    | ForEach { body, .. } => vec![body],
-                    If { then, otherwise, .. } => vec![then, otherwise],
-                    Try { body, handler, .. } => vec![body, handler],
-                    Switch { cases, default, .. } => {
-                        cases.$iter().map(|case| &$($mut)? case.body).chain(default).collect()
+                    | ForEach { body, .. } => visit(body),
+                    If { then: a, otherwise: b, .. } | Try { body: a, handler: b, .. } => {
+                        visit(a);
+                        visit(b);
                     }
-                    _ => Vec::new(),
+                    Switch { cases, default, .. } => {
+                        cases.$iter().map(|case| &$($mut)? case.body).chain(default).for_each(visit)
+                    }
+                    _ => {}
                 }
+            }
+
+            pub fn $blocks(&$($mut)? self) -> Vec<&$($mut)? Block> {
+                let mut blocks = Vec::new();
+                self.$each_block(|block| blocks.push(block));
+                blocks
             }
         }
     };
 }
 
-children!(operands, exprs, blocks, iter);
-children!(operands_mut, exprs_mut, blocks_mut, iter_mut, mut);
+children!(operands, each_operand, exprs, each_expr, blocks, each_block, iter);
+children!(
+    operands_mut, each_operand_mut, exprs_mut, each_expr_mut, blocks_mut, each_block_mut, iter_mut, mut
+);
 
 /// Visits parents before children, and skips the children of a node for which `visit` is false.
 pub fn walk_block<'a>(block: &'a [Stmt], visit: &mut impl FnMut(Node<'a>) -> bool) {
@@ -120,14 +155,14 @@ pub fn walk_block_mut(block: &mut Block, visit: &mut impl FnMut(NodeMut)) {
 impl Stmt {
     pub fn walk<'a>(&'a self, visit: &mut impl FnMut(Node<'a>) -> bool) {
         if visit(Node::Stmt(self)) {
-            self.exprs().into_iter().for_each(|expr| expr.walk(visit));
-            self.blocks().into_iter().for_each(|block| walk_block(block, visit));
+            self.each_expr(|expr| expr.walk(visit));
+            self.each_block(|block| walk_block(block, visit));
         }
     }
 
     pub fn walk_mut(&mut self, visit: &mut impl FnMut(NodeMut)) {
-        self.exprs_mut().into_iter().for_each(|expr| expr.walk_mut(visit));
-        self.blocks_mut().into_iter().for_each(|block| walk_block_mut(block, visit));
+        self.each_expr_mut(|expr| expr.walk_mut(visit));
+        self.each_block_mut(|block| walk_block_mut(block, visit));
         visit(NodeMut::Stmt(self));
     }
 
@@ -161,7 +196,7 @@ impl Expr {
             if let ExprKind::Lambda(_, block) | ExprKind::Block(block, _) = &self.kind {
                 walk_block(block, visit);
             }
-            self.operands().into_iter().for_each(|operand| operand.walk(visit));
+            self.each_operand(|operand| operand.walk(visit));
         }
     }
 
@@ -169,7 +204,7 @@ impl Expr {
         if let ExprKind::Lambda(_, block) | ExprKind::Block(block, _) = &mut self.kind {
             walk_block_mut(block, visit);
         }
-        self.operands_mut().into_iter().for_each(|operand| operand.walk_mut(visit));
+        self.each_operand_mut(|operand| operand.walk_mut(visit));
         visit(NodeMut::Expr(self));
     }
 

@@ -20,6 +20,9 @@ pub(crate) fn separate(program: &mut Program, main: &mut Block, effects: &Effect
 
 fn separate_call(program: &mut Program, call: &mut Expr, effects: &Effects) {
     let ExprKind::Call(id, args) = &mut call.kind else { return };
+    if !args.iter().any(|arg| matches!(arg.kind, ExprKind::InOut(_))) {
+        return;
+    }
     let callee = effects.of_call(Callee::Known(*id));
     let places: Vec<Option<&Expr>> = (args.iter())
         .map(|arg| match &arg.kind {
@@ -29,7 +32,7 @@ fn separate_call(program: &mut Program, call: &mut Expr, effects: &Effects) {
         .collect();
     let is_shared = |position: usize, place: &Expr| {
         let mut earlier = places[..position].iter().flatten();
-        place.root().is_none_or(|root| callee.reads.contains(&root))
+        place.root().is_none_or(|root| callee.reads.contains(root))
             || earlier.any(|other| may_overlap(program, unwrapped(other), place))
     };
     let needs_copy: Vec<bool> =

@@ -61,7 +61,7 @@ fn convert(
         && (start.is_literal() || is_adjacent())
         && later.first().is_none_or(|next| restarts(&block[*next], var).is_some())
         && !skips_step
-        && !effects.of_block(&body[..step]).writes.contains(&var)
+        && !effects.of_block(&body[..step]).writes.contains(var)
         && is_stable_bound(program, effects, start, end, body);
     if !is_counted {
         return None;

@@ -1,28 +1,28 @@
 //! What running a piece of code can read, write and show, calls included.
 
-use std::collections::BTreeSet;
-
 use mochi_ir::{
-    Effect, Expr, ExprKind, FuncId, Node, Program, Stmt, StmtKind, Type, Types, VarId, walk_block,
+    Effect, Expr, ExprKind, FuncId, IdSet, Node, Program, Stmt, StmtKind, Type, Types, VarId, Variable, walk_block,
 };
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
 
+pub(crate) type Variables = IdSet<Variable>;
+
 #[derive(Clone, Default)]
 pub(crate) struct Footprint {
     /// Every variable that it names, written ones too.
-    pub(crate) reads: BTreeSet<VarId>,
-    pub(crate) writes: BTreeSet<VarId>,
+    pub(crate) reads: Variables,
+    pub(crate) writes: Variables,
     /// Those of `writes` that may change in more than their elements and fields.
-    pub(crate) resizes: BTreeSet<VarId>,
+    pub(crate) resizes: Variables,
     pub(crate) io: bool,
 }
 
 impl Footprint {
     pub(crate) fn absorb(&mut self, other: &Footprint) {
-        self.reads.extend(&other.reads);
-        self.writes.extend(&other.writes);
-        self.resizes.extend(&other.resizes);
+        self.reads.absorb(&other.reads);
+        self.writes.absorb(&other.writes);
+        self.resizes.absorb(&other.resizes);
         self.io |= other.io;
     }
 
@@ -40,7 +40,7 @@ impl Footprint {
             (Some(StmtKind::Assign { place, .. }), _) => self.note_write(place),
             (Some(StmtKind::Raise(_)), _) => self.io = true,
             (_, Some(ExprKind::InOut(place))) => self.note_write(place),
-            (_, Some(ExprKind::Var(var))) => drop(self.reads.insert(*var)),
+            (_, Some(ExprKind::Var(var))) => self.reads.add(*var),
             (_, Some(ExprKind::Call(id, _))) => return Some(Callee::Known(*id)),
             (_, Some(ExprKind::CallValue(..))) => return Some(Callee::AnyValue),
             (_, Some(ExprKind::Builtin(builtin, _))) => match builtin.entry().effect {
@@ -95,13 +95,12 @@ impl Effects {
             let caller = Callee::Known(id);
             let own = &mut direct[caller.index()];
             walk_block(body, &mut |node| {
-                calls.extend(own.note(node).map(|callee| (caller, callee)));
+                if touched(node).is_none_or(|var| program.variables[var].captured) {
+                    calls.extend(own.note(node).map(|callee| (caller, callee)));
+                }
                 mentions.extend(mentioned(node).map(|id| (caller, Callee::Known(id))));
                 node.function().is_none()
             });
-            for set in [&mut own.reads, &mut own.writes, &mut own.resizes] {
-                set.retain(|var| program.variables[*var].captured);
-            }
             true
         });
         let (of_calls, recursive) = close(direct.clone(), &calls);
@@ -111,27 +110,29 @@ impl Effects {
     pub(crate) fn record(&self, program: &mut Program, main: &[Stmt]) {
         program.recursive = self.recursive;
         let has_files = main.iter().any(|stmt| matches!(stmt.kind, StmtKind::File(_)));
-        let is_state = |program: &Program, var: &VarId| program.variables[*var].is_global_state;
-        for var in program.variables.ids() {
-            let variable = &mut program.variables[var];
-            let is_changing =
-                variable.is_written() || !is_plain(&program.types, &variable.ty, has_files);
-            variable.is_global_state = variable.top_level && is_changing;
-        }
+        let changes = |variable: &Variable| {
+            variable.is_written() || !is_plain(&program.types, &variable.ty, has_files)
+        };
+        let changing = program.variables.iter().filter(|(_, it)| it.top_level && changes(it));
+        let mut state: Variables = changing.map(|(var, _)| var).collect();
         for stmt in main.iter().filter(|_| has_files) {
             let StmtKind::Let(var, Some(value)) = &stmt.kind else { continue };
             let mut reads = self.of_expr(value).reads;
-            value.walk(&mut |node| {
-                reads.extend(mentioned(node).iter().flat_map(|id| &self.of_mention(*id).reads));
-                true
-            });
-            program.variables[*var].is_global_state |=
-                reads.iter().any(|var| is_state(program, var));
+            value.walk(&mut |node| self.note_mention(node, &mut reads));
+            state.extend((!reads.is_disjoint(&state)).then_some(*var));
+        }
+        for var in program.variables.ids() {
+            program.variables[var].is_global_state = state.contains(var);
         }
         for id in program.functions.ids() {
-            program.functions[id].uses_global_state =
-                self.of_mention(id).reads.iter().any(|var| is_state(program, var));
+            program.functions[id].uses_global_state = !self.of_mention(id).reads.is_disjoint(&state);
         }
+    }
+
+    /// Adds what a function that the node names could read. It suits a walk of every node.
+    pub(crate) fn note_mention(&self, node: Node, reads: &mut Variables) -> bool {
+        mentioned(node).into_iter().for_each(|id| reads.absorb(&self.of_mention(id).reads));
+        true
     }
 
     pub(crate) fn of_call(&self, callee: Callee) -> &Footprint {
@@ -176,6 +177,16 @@ fn is_plain(types: &Types, ty: &Type, is_stated: bool) -> bool {
         }
         _ => false,
     })
+}
+
+/// The variable that a node itself reads or writes.
+fn touched(node: Node) -> Option<VarId> {
+    match (node.stmt_kind(), node.expr_kind()) {
+        (Some(StmtKind::Assign { place, .. }), _) => place.root(),
+        (_, Some(ExprKind::InOut(place))) => place.root(),
+        (_, Some(ExprKind::Var(var))) => Some(*var),
+        _ => None,
+    }
 }
 
 /// The function that a node calls, names or defines.

@@ -11,7 +11,7 @@ use mochi_ir::{
 use petgraph::algo::is_cyclic_directed;
 use petgraph::graphmap::DiGraphMap;
 
-use crate::effects::{Effects, mentioned};
+use crate::effects::{Effects, Variables, mentioned};
 
 /// Where the entry file starts.
 fn entry_of(main: &[Stmt]) -> usize {
@@ -145,12 +145,12 @@ pub(crate) fn check_library(
     main: &[Stmt],
     effects: &Effects,
 ) -> Vec<Diagnostic> {
+    let globals = main.iter().filter(|stmt| matches!(stmt.kind, StmtKind::Let(..)));
+    let changing: Variables =
+        globals.flat_map(Stmt::declared).filter(|var| program.variables[*var].is_written()).collect();
     let depends_on_time = |stmt: &&Stmt| {
         let footprint = effects.of_block(std::slice::from_ref(*stmt));
-        footprint.io
-            || footprint.reads.iter().any(|var| {
-                program.variables[*var].top_level && program.variables[*var].is_written()
-            })
+        footprint.io || !footprint.reads.is_disjoint(&changing)
     };
     let refuse = |stmt: &Stmt| {
         let message =

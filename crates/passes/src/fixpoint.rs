@@ -1,12 +1,13 @@
 //! Facts about the whole program that grow until nothing changes them.
 
-use std::collections::{BTreeSet, HashMap, VecDeque};
+use std::collections::VecDeque;
 use std::hash::Hash;
 
 use mochi_ir::{Stmt, StmtKind};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// What is analysed at a time.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum Unit {
     /// Every top-level statement but the functions.
     Main,
@@ -34,46 +35,58 @@ fn is_function(stmt: &Stmt) -> bool {
 
 /// A table that queues a unit again when a fact that it has read changes.
 pub(crate) struct Facts<K, V> {
-    values: HashMap<K, V>,
-    readers: HashMap<K, BTreeSet<Unit>>,
+    entries: FxHashMap<K, Entry<V>>,
     queue: VecDeque<Unit>,
-    queued: BTreeSet<Unit>,
+    queued: FxHashSet<Unit>,
     current: Unit,
+}
+
+struct Entry<V> {
+    value: Option<V>,
+    readers: Vec<Unit>,
 }
 
 impl<K: Clone + Eq + Hash, V: Clone + PartialEq> Facts<K, V> {
     pub(crate) fn new(main: &[Stmt]) -> Self {
         let units = Unit::all(main);
         Facts {
-            values: HashMap::new(),
-            readers: HashMap::new(),
+            entries: FxHashMap::default(),
             queued: units.iter().copied().collect(),
             queue: units.into(),
             current: Unit::Main,
         }
     }
 
+    /// `Main` may hear of every function, so after its first turn it waits until they have settled.
     pub(crate) fn next_unit(&mut self) -> Option<Unit> {
-        self.current = self.queue.pop_front()?;
-        self.queued.remove(&self.current);
-        Some(self.current)
+        self.current = self.queue.pop_front().unwrap_or(Unit::Main);
+        self.queued.take(&self.current)
     }
 
     pub(crate) fn read(&mut self, key: &K) -> Option<V> {
-        self.readers.entry(key.clone()).or_default().insert(self.current);
-        self.peek(key)
+        let current = self.current;
+        let entry = self.entry(key.clone());
+        if entry.readers.last() != Some(&current) {
+            entry.readers.push(current);
+        }
+        entry.value.clone()
     }
 
     /// Reads without depending on the fact.
     pub(crate) fn peek(&self, key: &K) -> Option<V> {
-        self.values.get(key).cloned()
+        self.entries.get(key)?.value.clone()
     }
 
     pub(crate) fn write(&mut self, key: K, value: V) {
-        if self.values.get(&key) != Some(&value) {
-            let readers = self.readers.remove(&key).unwrap_or_default();
-            self.queue.extend(readers.into_iter().filter(|unit| self.queued.insert(*unit)));
-            self.values.insert(key, value);
+        let entry = self.entry(key);
+        if entry.value.as_ref() != Some(&value) {
+            entry.value = Some(value);
+            let readers = std::mem::take(&mut entry.readers).into_iter();
+            self.queue.extend(readers.filter(|it| self.queued.insert(*it) && *it != Unit::Main));
         }
+    }
+
+    fn entry(&mut self, key: K) -> &mut Entry<V> {
+        self.entries.entry(key).or_insert(Entry { value: None, readers: Vec::new() })
     }
 }

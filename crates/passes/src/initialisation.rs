@@ -1,11 +1,9 @@
 //! Refuses a program that can reach a variable before its declaration has run.
 
-use std::collections::BTreeSet;
-
 use mochi_diagnostics::{Code, Diagnostic};
-use mochi_ir::{Node, Program, Stmt, StmtKind, VarId, walk_block};
+use mochi_ir::{Node, Program, Stmt, StmtKind, walk_block};
 
-use crate::effects::{Effects, mentioned};
+use crate::effects::{Effects, Variables};
 
 pub(crate) fn check(program: &Program, main: &[Stmt], effects: &Effects) -> Vec<Diagnostic> {
     let mut diagnostics = Vec::new();
@@ -13,7 +11,7 @@ pub(crate) fn check(program: &Program, main: &[Stmt], effects: &Effects) -> Vec<
     check(main);
     walk_block(main, &mut |node| {
         match node {
-            Node::Stmt(stmt) => stmt.blocks().into_iter().for_each(|block| check(block)),
+            Node::Stmt(stmt) => stmt.each_block(|block| check(block)),
             Node::Expr(_) => node.function().into_iter().for_each(|(_, body)| check(body)),
         }
         true
@@ -27,25 +25,23 @@ fn check_block(program: &Program, block: &[Stmt], effects: &Effects) -> Option<D
         return None;
     }
     let declarations = block.iter().filter(|stmt| matches!(stmt.kind, StmtKind::Let(..)));
-    let mut pending: BTreeSet<VarId> = declarations.flat_map(Stmt::declared).collect();
-    pending.retain(|var| program.variables[*var].captured);
+    let captured = declarations.flat_map(Stmt::declared).filter(|var| program.variables[*var].captured);
+    let mut pending: Variables = captured.collect();
     // A call through a value can only reach a function that has been named by then.
-    let mut reachable = BTreeSet::<VarId>::new();
+    let mut reachable = Variables::default();
     for stmt in block.iter().filter(|stmt| !matches!(stmt.kind, StmtKind::Function(..))) {
-        stmt.walk(&mut |node| {
-            reachable.extend(mentioned(node).iter().flat_map(|id| &effects.of_mention(*id).reads));
-            true
-        });
+        if pending.is_empty() {
+            break;
+        }
+        stmt.walk(&mut |node| effects.note_mention(node, &mut reachable));
         let reads = effects.of_block(std::slice::from_ref(stmt)).reads;
-        if let Some(var) =
-            reads.iter().find(|var| pending.contains(var) && reachable.contains(*var))
-        {
-            let name = &program.variables[*var].name;
+        if let Some(var) = reads.common(&pending).common(&reachable).first() {
+            let name = &program.variables[var].name;
             let message = format!("this calls a function that uses `{name}` before it has a value");
             let hint = format!("declare `{name}` above this statement");
             return Some(Diagnostic::new(Code::UsedBeforeDeclared, stmt.span, message, hint));
         }
-        stmt.declared().iter().for_each(|var| _ = pending.remove(var));
+        stmt.declared().iter().for_each(|var| _ = pending.remove(*var));
     }
     None
 }

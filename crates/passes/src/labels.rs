@@ -24,7 +24,7 @@ fn mark_within(program: &mut Program, block: &[Stmt], innermost: Option<LoopId>,
                 node.function().map(|(_, body)| mark_within(program, body, None, false)).is_none()
             });
         }
-        stmt.blocks().into_iter().for_each(|body| mark_within(program, body, innermost, in_switch));
+        stmt.each_block(|body| mark_within(program, body, innermost, in_switch));
         false
     });
 }

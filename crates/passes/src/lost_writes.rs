@@ -63,8 +63,8 @@ impl Finder {
         }
         let Some(id) = stmt.loop_id() else { return true };
         self.loops.push(id.index());
-        stmt.exprs().into_iter().for_each(|expr| expr.walk(&mut |node| self.visit(node)));
-        stmt.blocks().into_iter().for_each(|body| self.block(body));
+        stmt.each_expr(|expr| expr.walk(&mut |node| self.visit(node)));
+        stmt.each_block(|body| self.block(body));
         self.loops.pop();
         false
     }

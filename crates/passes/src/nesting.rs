@@ -13,7 +13,7 @@ pub fn limit_nesting(program: &mut Program, main: &mut Block) {
     let variables = program.variables.count();
     walk_block_mut(main, &mut |node| {
         if let NodeMut::Stmt(stmt) = node {
-            stmt.exprs_mut().into_iter().for_each(|expr| _ = levels(program, expr));
+            stmt.each_expr_mut(|expr| _ = levels(program, expr));
         }
     });
     if program.variables.count() > variables {

@@ -19,6 +19,19 @@ enum Raiser {
 }
 
 pub(crate) fn infer(program: &mut Program, main: &[Stmt]) {
+    program.raising_types.clear();
+    program.functions.ids().for_each(|id| program.functions[id].raises = false);
+    let mut has_errors = false;
+    walk_block(main, &mut |node| {
+        has_errors |= is_outside_cause(node);
+        !has_errors
+    });
+    if has_errors {
+        spread(program, main);
+    }
+}
+
+fn spread(program: &mut Program, main: &[Stmt]) {
     let mut effects: HashMap<Raiser, Vec<Raiser>> = HashMap::new();
     let mut link = |cause: Raiser, effect: Raiser| effects.entry(cause).or_default().push(effect);
     let mut callbacks = HashSet::<*const Expr>::new();
@@ -46,8 +59,6 @@ pub(crate) fn infer(program: &mut Program, main: &[Stmt]) {
         link(Raiser::ValueOf(pattern.clone()), Raiser::ValueOf(instance.clone()));
         link(Raiser::ValueOf(instance), Raiser::ValueOf(pattern));
     }
-    program.raising_types.clear();
-    program.functions.ids().for_each(|id| program.functions[id].raises = false);
     let mut pending = vec![Raiser::Outside];
     while let Some(raiser) = pending.pop() {
         pending.extend(effects.remove(&raiser).unwrap_or_default());
@@ -59,15 +70,17 @@ pub(crate) fn infer(program: &mut Program, main: &[Stmt]) {
     }
 }
 
+fn is_outside_cause(node: Node) -> bool {
+    matches!(node.stmt_kind(), Some(StmtKind::Raise(_)))
+        || matches!(node.expr_kind(), Some(ExprKind::Builtin(it, _)) if it.entry().effect == Effect::Raises)
+}
+
 /// What a node raises an error with, if that does. See also [`Program::raises`].
 fn cause(node: Node) -> Option<Raiser> {
-    let expr = match node {
-        Node::Stmt(stmt) => {
-            return matches!(stmt.kind, StmtKind::Raise(_)).then_some(Raiser::Outside);
-        }
-        Node::Expr(expr) => expr,
-    };
-    match &expr.kind {
+    if is_outside_cause(node) {
+        return Some(Raiser::Outside);
+    }
+    match node.expr_kind()? {
         ExprKind::Call(id, _) => Some(Raiser::Function(*id)),
         ExprKind::CallValue(callee, _) => Some(Raiser::ValueOf(callee.ty.clone())),
         ExprKind::Builtin(builtin, args) if builtin.entry().effect == Effect::CallsBack => {
@@ -75,9 +88,6 @@ fn cause(node: Node) -> Option<Raiser> {
                 ExprKind::Function(id) | ExprKind::Lambda(id, _) => Raiser::Function(id),
                 _ => Raiser::ValueOf(args[1].ty.clone()),
             })
-        }
-        ExprKind::Builtin(builtin, _) => {
-            (builtin.entry().effect == Effect::Raises).then_some(Raiser::Outside)
         }
         _ => None,
     }
@@ -142,6 +152,9 @@ pub(crate) fn drop_idle_handlers(program: &Program, main: &mut Block) -> bool {
     let mut dropped = false;
     walk_block_mut(main, &mut |node| {
         let NodeMut::Block(block) = node else { return };
+        if !block.iter().any(|stmt| matches!(stmt.kind, StmtKind::Try { .. })) {
+            return;
+        }
         for stmt in std::mem::take(block) {
             match stmt.kind {
                 StmtKind::Try { mut body, .. } if !may_raise(program, &body) => {

@@ -131,8 +131,8 @@ impl Returns<'_> {
     fn block(&mut self, block: &mut Block) {
         for mut stmt in std::mem::take(block) {
             if !matches!(stmt.kind, StmtKind::Function(..)) {
-                stmt.exprs_mut().into_iter().for_each(|expr| self.expr(expr));
-                stmt.blocks_mut().into_iter().for_each(|inner| self.block(inner));
+                stmt.each_expr_mut(|expr| self.expr(expr));
+                stmt.each_block_mut(|inner| self.block(inner));
             }
             if let StmtKind::Return(value) = &mut stmt.kind {
                 value.iter_mut().for_each(|value| evaluate_now(self.program, value, block));
@@ -146,6 +146,6 @@ impl Returns<'_> {
         if let mochi_ir::ExprKind::Block(block, _) = &mut expr.kind {
             self.block(block);
         }
-        expr.operands_mut().into_iter().for_each(|operand| self.expr(operand));
+        expr.each_operand_mut(|operand| self.expr(operand));
     }
 }

@@ -38,7 +38,7 @@ struct Sequencer<'a> {
 
 impl Sequencer<'_> {
     fn block(&mut self, block: &mut Block) {
-        for stmt in std::mem::take(block) {
+        for stmt in std::mem::replace(block, Block::with_capacity(block.len())) {
             self.stmt(stmt, block);
         }
     }
@@ -73,7 +73,7 @@ impl Sequencer<'_> {
             }
             _ => self.operands(stmt.exprs_mut(), false, "", out),
         }
-        stmt.blocks_mut().into_iter().for_each(|block| self.block(block));
+        stmt.each_block_mut(|block| self.block(block));
         out.push(stmt);
     }
 
@@ -177,6 +177,7 @@ impl Sequencer<'_> {
     fn expr(&mut self, expr: &mut Expr, out: &mut Block) {
         let span = expr.span;
         let is_branching = match &mut expr.kind {
+            ExprKind::Var(_) | ExprKind::Int(_) | ExprKind::Float(_) | ExprKind::String(_) => return,
             ExprKind::Lambda(_, body) => return self.block(body),
             ExprKind::Block(block, Some(last)) => {
                 std::mem::take(block).into_iter().for_each(|stmt| self.stmt(stmt, out));
@@ -301,7 +302,9 @@ impl Sequencer<'_> {
 }
 
 fn has_statements(expr: &Expr) -> bool {
-    matches!(expr.kind, ExprKind::Block(..)) || expr.operands().into_iter().any(has_statements)
+    let mut found = matches!(expr.kind, ExprKind::Block(..));
+    expr.each_operand(|operand| found = found || has_statements(operand));
+    found
 }
 
 /// Whether a range loop can evaluate its end on every turn.
@@ -325,11 +328,11 @@ pub(crate) fn is_stable_bound(
     let mut is_stable = true;
     end.walk(&mut |node| match node.expr_kind() {
         Some(ExprKind::Builtin(Builtin::ListLength, args)) if args[0].as_var().is_some() => {
-            is_stable &= !args[0].as_var().is_some_and(|var| body.resizes.contains(&var));
+            is_stable &= !args[0].as_var().is_some_and(|var| body.resizes.contains(var));
             false
         }
         kind => {
-            is_stable &= !matches!(kind, Some(ExprKind::Var(var)) if body.writes.contains(var));
+            is_stable &= !matches!(kind, Some(ExprKind::Var(var)) if body.writes.contains(*var));
             true
         }
     });

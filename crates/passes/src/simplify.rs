@@ -18,11 +18,11 @@ pub(crate) fn run(main: &mut Block) {
         NodeMut::Expr(expr) => fold(expr),
         NodeMut::Stmt(stmt) => {
             if let Some(id) = stmt.loop_id() {
-                stmt.blocks_mut().into_iter().for_each(|body| drop_last_jump(body, Some(id)));
+                stmt.each_block_mut(|body| drop_last_jump(body, Some(id)));
             }
         }
         NodeMut::Block(block) => {
-            for stmt in std::mem::take(block) {
+            for stmt in std::mem::replace(block, Block::with_capacity(block.len())) {
                 push_simplified(stmt, block);
             }
             drop_unreachable(block);

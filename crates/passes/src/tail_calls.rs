@@ -2,15 +2,24 @@
 
 use mochi_ir::{
     Block, Expr, ExprKind, FuncId, LoopId, NodeMut, Program, Stmt, StmtKind, Type, VarId,
-    falls_through, walk_block_mut,
+    falls_through, walk_block, walk_block_mut,
 };
 
 pub(crate) fn eliminate(program: &mut Program, main: &mut Block) {
     walk_block_mut(main, &mut |node| {
-        if let NodeMut::Stmt(Stmt { kind: StmtKind::Function(id, body), .. }) = node {
+        if let NodeMut::Stmt(Stmt { kind: StmtKind::Function(id, body), .. }) = node && calls(body, *id) {
             eliminate_in(program, *id, body);
         }
     });
+}
+
+fn calls(body: &[Stmt], function: FuncId) -> bool {
+    let mut found = false;
+    walk_block(body, &mut |node| {
+        found |= matches!(node.expr_kind(), Some(ExprKind::Call(id, _)) if *id == function);
+        !found && node.function().is_none()
+    });
+    found
 }
 
 fn eliminate_in(program: &mut Program, function: FuncId, body: &mut Block) {
@@ -54,7 +63,7 @@ impl Rewriter<'_> {
     fn block(&mut self, block: &mut Block, is_tail: bool) {
         let mut returns_next =
             is_tail && self.program.functions[self.function].result == Type::Void;
-        let mut reversed = Block::new();
+        let mut reversed = Block::with_capacity(block.len());
         while let Some(mut stmt) = block.pop() {
             let is_last = returns_next;
             if !stmt.is_trivia() {
@@ -74,7 +83,7 @@ impl Rewriter<'_> {
                 StmtKind::Try { handler, .. } => self.block(handler, is_last),
                 _ => {
                     let is_tail = is_last && stmt.loop_id().is_none();
-                    stmt.blocks_mut().into_iter().for_each(|inner| self.block(inner, is_tail));
+                    stmt.each_block_mut(|inner| self.block(inner, is_tail));
                 }
             }
             reversed.push(stmt);

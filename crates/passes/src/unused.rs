@@ -105,7 +105,7 @@ impl Sweep<'_> {
 
     /// From the end, so that a chain of unused variables goes at once.
     fn block(&mut self, block: &mut Block) {
-        let mut kept = Block::new();
+        let mut kept = Block::with_capacity(block.len());
         while let Some(mut stmt) = block.pop() {
             let value = match &mut stmt.kind {
                 StmtKind::Let(var, value) if self.is_unread(*var) => value.take(),
@@ -148,7 +148,7 @@ impl Sweep<'_> {
             self.changed = true;
             value.walk(&mut |node| count(node, &mut self.reads, -1));
         }
-        value.operands_mut().into_iter().for_each(|part| self.keep_effects(part.take(), needed));
+        value.each_operand_mut(|part| self.keep_effects(part.take(), needed));
     }
 }
 

@@ -101,8 +101,8 @@ impl Usage<'_> {
             }
             _ => {}
         }
-        stmt.exprs().into_iter().for_each(|expr| self.expr(expr));
-        stmt.blocks().into_iter().for_each(|block| self.block(block));
+        stmt.each_expr(|expr| self.expr(expr));
+        stmt.each_block(|block| self.block(block));
     }
 
     fn expr(&mut self, expr: &Expr) {
@@ -116,7 +116,7 @@ impl Usage<'_> {
             ExprKind::Block(block, _) => self.block(block),
             _ => {}
         }
-        expr.operands().into_iter().for_each(|operand| self.expr(operand));
+        expr.each_operand(|operand| self.expr(operand));
     }
 
     fn touch(&mut self, var: VarId) {

@@ -67,7 +67,7 @@ struct Finder<'a> {
 impl Finder<'_> {
     fn block(&mut self, block: &[Stmt], attached: &mut Attached) {
         for stmt in block {
-            stmt.exprs().into_iter().for_each(|expr| self.expr(expr, attached));
+            stmt.each_expr(|expr| self.expr(expr, attached));
             match &stmt.kind {
                 StmtKind::Assign { place, .. } => match place.as_var() {
                     Some(var) => drop(attached.remove(&var)),
@@ -84,9 +84,7 @@ impl Finder<'_> {
                     }
                 }
                 _ => stmt
-                    .blocks()
-                    .into_iter()
-                    .for_each(|body| self.block(body, &mut attached.clone())),
+                    .each_block(|body| self.block(body, &mut attached.clone())),
             }
         }
     }
@@ -107,7 +105,7 @@ impl Finder<'_> {
             }
             _ => {}
         }
-        expr.operands().into_iter().for_each(|operand| self.expr(operand, attached));
+        expr.each_operand(|operand| self.expr(operand, attached));
     }
 }
 

@@ -2,21 +2,21 @@
 //! never be executed", or arithmetic that must trap. Such expressions are hidden from it.
 
 use std::cmp::Ordering;
-use std::collections::{HashMap, HashSet};
 
 use mochi_ir::{
-    Arithmetic, Comparison, Expr, ExprKind, Node, Program, Stmt, StmtKind, VarId, falls_through,
+    Arithmetic, Comparison, Expr, ExprKind, IdMap, Variable, Node, Program, Stmt, StmtKind, VarId, falls_through,
 };
+use rustc_hash::FxHashSet;
 
 use crate::recursion::endless_calls;
 
 /// Expressions of one program, by identity. Of a call, it is the callee that is hidden.
 #[derive(Default)]
-pub(crate) struct Hidden(HashSet<*const Expr>);
+pub(crate) struct Hidden(FxHashSet<*const Expr>);
 
 impl Hidden {
     pub(crate) fn find(program: &Program, main: &[Stmt]) -> Hidden {
-        let mut folder = Folder { program, known: HashMap::new(), hidden: Hidden::default() };
+        let mut folder = Folder { program, known: Known::default(), hidden: Hidden::default() };
         folder.block(main);
         folder.hidden
     }
@@ -35,7 +35,7 @@ enum Constant {
     Variant,
 }
 
-type Known = HashMap<VarId, Constant>;
+type Known = IdMap<Variable, Constant>;
 
 struct Folder<'a> {
     program: &'a Program,
@@ -51,7 +51,7 @@ impl Folder<'_> {
     fn block(&mut self, block: &[Stmt]) {
         block.iter().for_each(|stmt| self.stmt(stmt));
         for var in block.iter().flat_map(Stmt::declared) {
-            self.known.remove(&var);
+            self.known.remove(var);
         }
     }
 
@@ -96,11 +96,11 @@ impl Folder<'_> {
                 self.turn(body);
             }
             StmtKind::ForRange { body, .. } | StmtKind::ForEach { body, .. } => {
-                self.operands(stmt.exprs());
+                self.operands(stmt);
                 self.forget_written(stmt);
                 self.turn(body);
             }
-            _ => self.operands(stmt.exprs()),
+            _ => self.operands(stmt),
         }
     }
 
@@ -125,8 +125,8 @@ impl Folder<'_> {
         let is_shared = variable.top_level || (variable.captured && variable.is_written());
         match value.filter(|_| !is_shared && !variable.inout) {
             Some(value) => self.known.insert(var, value),
-            None => self.known.remove(&var),
-        };
+            None => drop(self.known.remove(var)),
+        }
     }
 
     fn branches(&mut self, stmt: &Stmt) {
@@ -137,7 +137,7 @@ impl Folder<'_> {
             self.block(block);
             if falls_through(block) {
                 let merged = after.get_or_insert_with(|| self.known.clone());
-                merged.retain(|var, value| self.known.get(var) == Some(value));
+                merged.meet(&self.known, |a, b| (a == b).then(|| a.clone()));
             }
         }
         self.known = after.unwrap_or(before);
@@ -154,14 +154,14 @@ impl Folder<'_> {
         repeated.walk(&mut |node| {
             let written = match node {
                 Node::Stmt(Stmt { kind: StmtKind::Assign { place, value }, .. }) => {
-                    let held = place.as_var().and_then(|var| self.known.get(&var));
+                    let held = place.as_var().and_then(|var| self.known.get(var));
                     place.root().filter(|_| held.is_none() || held != literal(value).as_ref())
                 }
                 Node::Expr(Expr { kind: ExprKind::InOut(place), .. }) => place.root(),
                 _ => None,
             };
             if let Some(var) = written {
-                self.known.remove(&var);
+                self.known.remove(var);
             }
             !self.known.is_empty()
         });
@@ -173,17 +173,15 @@ impl Folder<'_> {
         }
     }
 
-    fn operands(&mut self, operands: Vec<&Expr>) {
-        for operand in operands {
-            self.value(operand);
-        }
+    fn operands(&mut self, stmt: &Stmt) {
+        stmt.each_expr(|operand| _ = self.value(operand));
     }
 
     fn value(&mut self, expr: &Expr) -> Option<Constant> {
         use Constant::{Bool, Float, Int};
         match &expr.kind {
             ExprKind::Bool(_) | ExprKind::Int(_) | ExprKind::Float(_) => literal(expr),
-            ExprKind::Var(var) => self.known.get(var).cloned(),
+            ExprKind::Var(var) => self.known.get(*var).cloned(),
             ExprKind::Record(fields) => {
                 Some(Constant::Record(fields.iter().map(|field| self.value(field)).collect()))
             }
@@ -227,7 +225,7 @@ impl Folder<'_> {
                 None
             }
             kind => {
-                self.operands(expr.operands());
+                expr.each_operand(|operand| _ = self.value(operand));
                 matches!(kind, ExprKind::Variant(..)).then_some(Constant::Variant)
             }
         }

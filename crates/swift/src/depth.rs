@@ -6,18 +6,19 @@ pub const MAX_BRACKETS: usize = 250;
 /// For a text that we wrote, which has only line comments and strings of one line.
 pub fn bracket_depth(text: &str) -> usize {
     let (mut open, mut deepest) = (Vec::new(), 0);
-    for line in text.lines() {
-        let mut rest = line.chars().peekable();
-        while let Some(c) = rest.next() {
-            match (open.last() == Some(&'"'), c) {
-                (true, '\\') => open.extend(rest.next().filter(|escaped| *escaped == '(')),
-                (true, '"') | (false, ')' | ']' | '}') => drop(open.pop()),
-                (false, '"' | '(' | '[' | '{') => open.push(c),
-                (false, '/') if rest.peek() == Some(&'/') => break,
-                _ => {}
-            }
-            deepest = deepest.max(open.len());
+    let mut rest = text.bytes().peekable();
+    while let Some(byte) = rest.next() {
+        if !matches!(byte, b'\\' | b'"' | b'(' | b')' | b'[' | b']' | b'{' | b'}' | b'/') {
+            continue;
         }
+        match (open.last() == Some(&b'"'), byte) {
+            (true, b'\\') => open.extend(rest.next().filter(|escaped| *escaped == b'(')),
+            (true, b'"') | (false, b')' | b']' | b'}') => drop(open.pop()),
+            (false, b'"' | b'(' | b'[' | b'{') => open.push(byte),
+            (false, b'/') if rest.peek() == Some(&b'/') => drop(rest.find(|it| *it == b'\n')),
+            _ => {}
+        }
+        deepest = deepest.max(open.len());
     }
     deepest
 }

@@ -74,5 +74,5 @@ pub fn emit_files(
     settings: Settings,
 ) -> Sources {
     let (files, runtime) = lower::files(program, main, runtime_module, settings);
-    Sources { texts: files.iter().map(|file| file.as_deref().map(layout::file)).collect(), runtime }
+    Sources { texts: mochi_parallel::map(files, |file| file.map(layout::file)), runtime }
 }

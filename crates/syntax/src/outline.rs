@@ -68,6 +68,11 @@ impl Outline {
         }
     }
 
+    pub(crate) fn comments_in(&self, range: &Range<usize>) -> &[Range<usize>] {
+        let before = |offset| self.comments.partition_point(|comment| comment.start < offset);
+        &self.comments[before(range.start)..before(range.end)]
+    }
+
     pub(crate) fn comment_at(&self, offset: usize) -> Option<&Range<usize>> {
         let index = self.comments.partition_point(|comment| comment.end <= offset);
         self.comments.get(index).filter(|comment| comment.start <= offset)

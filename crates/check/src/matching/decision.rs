@@ -1,7 +1,9 @@
 //! Turns arms into nested switches that test each part of the subject at most once.
 
+use std::collections::{HashMap, HashSet};
+
 use mochi_diagnostics::Span;
-use mochi_ir::{Block, Case, CaseTest, Expr, Program, Stmt, StmtKind, Type, UnionId, VarId};
+use mochi_ir::{Block, Case, CaseTest, Expr, ExprKind, Program, Stmt, StmtKind, Type, UnionId, VarId};
 
 /// An arm can be reached along several paths, and is written out on each.
 const MAX_EXTRA_LEAVES: usize = 2_000;
@@ -87,6 +89,15 @@ fn surviving(
     rows.iter().filter_map(survivor).collect()
 }
 
+/// What tells one literal of a pattern from another.
+fn token(literal: &Expr) -> (i64, &str) {
+    match &literal.kind {
+        ExprKind::Int(number) => (*number, ""),
+        ExprKind::String(text) => (0, text),
+        _ => (0, ""),
+    }
+}
+
 pub(super) struct Decider<'a> {
     program: &'a mut Program,
     arms: Vec<Arm>,
@@ -94,7 +105,7 @@ pub(super) struct Decider<'a> {
     span: Span,
     leaves: usize,
     /// The variables of the enclosing cases, which nothing can change.
-    case_variables: Vec<VarId>,
+    case_variables: HashSet<VarId>,
     /// A case that has a name and no arm.
     pub(super) missing: Option<String>,
 }
@@ -112,7 +123,7 @@ impl<'a> Decider<'a> {
             unmatched,
             span,
             leaves: 0,
-            case_variables: Vec::new(),
+            case_variables: HashSet::new(),
             missing: None,
         }
     }
@@ -183,15 +194,27 @@ impl<'a> Decider<'a> {
     }
 
     fn literals(&mut self, rows: &[Row], subject: Expr) -> Stmt {
-        let mut cases: Vec<Case> = Vec::new();
-        for row in rows {
-            let Some(Pattern::Literal(literal)) = row.pattern_for(&subject) else { continue };
-            if !cases.iter().any(|c| matches!(&c.test, CaseTest::Literal(l) if l.same_as(literal)))
-            {
-                let fits = |p: &Pattern| matches!(p, Pattern::Literal(l) if l.same_as(literal));
-                let body = self.rows(surviving(rows, &subject, |p| fits(p).then(Vec::new)), None);
-                cases.push(Case { test: CaseTest::Literal(literal.clone()), body });
+        // Each case looks only at the rows that name its literal, or no literal.
+        let (mut literals, mut open) = (Vec::new(), Vec::new());
+        let mut naming: HashMap<_, Vec<usize>> = HashMap::new();
+        for (position, row) in rows.iter().enumerate() {
+            match row.pattern_for(&subject) {
+                Some(Pattern::Literal(literal)) => {
+                    let positions = naming.entry(token(literal)).or_default();
+                    literals.extend(positions.is_empty().then_some(literal));
+                    positions.push(position);
+                }
+                _ => open.push(position),
             }
+        }
+        let mut cases = Vec::new();
+        for literal in literals {
+            let mut positions = [naming[&token(literal)].as_slice(), &open].concat();
+            positions.sort_unstable();
+            let rows = Vec::from_iter(positions.into_iter().map(|position| rows[position].clone()));
+            let fits = |pattern: &Pattern| matches!(pattern, Pattern::Literal(_)).then(Vec::new);
+            let body = self.rows(surviving(&rows, &subject, fits), None);
+            cases.push(Case { test: CaseTest::Literal(literal.clone()), body });
         }
         let default = Some(self.rows(surviving(rows, &subject, |_| None), None));
         Stmt::new(StmtKind::Switch { subject, cases, default }, self.span)
@@ -199,7 +222,7 @@ impl<'a> Decider<'a> {
 
     fn variants(&mut self, rows: &[Row], id: UnionId, value: Expr) -> Block {
         let mut block = Block::new();
-        let is_plain = !value.any(|part| matches!(part.kind, mochi_ir::ExprKind::Unwrap(_)));
+        let is_plain = !value.any(|part| matches!(part.kind, ExprKind::Unwrap(_)));
         let subject = match is_plain {
             true => value.clone(),
             false => self.program.temporary("present", value.clone(), &mut block),

@@ -3,7 +3,7 @@
 mod namer;
 mod spelling;
 
-use std::collections::{HashMap, HashSet};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::spelling::{avoiding, lower_camel};
 use crate::{Export, ParameterId, RecordId};
@@ -27,13 +27,13 @@ pub struct NamingRules {
 /// A name never hides one that is still used, so it means the same under any scoping rule.
 #[derive(Default)]
 pub struct Names {
-    variables: HashMap<VarId, String>,
-    functions: HashMap<FuncId, String>,
-    types: HashMap<Type, String>,
-    fields: HashMap<RecordId, Vec<String>>,
-    variants: HashMap<UnionId, Vec<(String, Vec<String>)>>,
-    all: HashSet<String>,
-    parameters: HashMap<ParameterId, String>,
+    variables: FxHashMap<VarId, String>,
+    functions: FxHashMap<FuncId, String>,
+    types: FxHashMap<Type, String>,
+    fields: FxHashMap<RecordId, Vec<String>>,
+    variants: FxHashMap<UnionId, Vec<(String, Vec<String>)>>,
+    all: FxHashSet<String>,
+    parameters: FxHashMap<ParameterId, String>,
     exports: Vec<String>,
 }
 
@@ -99,7 +99,7 @@ impl Names {
 struct Scope {
     stack: Vec<String>,
     /// For each name, the last number that was tried after it.
-    taken: HashMap<String, usize>,
+    taken: FxHashMap<String, usize>,
 }
 
 impl Scope {

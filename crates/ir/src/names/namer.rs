@@ -230,7 +230,7 @@ impl Namer<'_> {
 
     /// Names what is declared in a statement's own blocks and lambdas.
     fn inside(&mut self, stmt: &Stmt) {
-        stmt.exprs().into_iter().for_each(|expr| self.lambdas(expr));
+        stmt.each_expr(|expr| self.lambdas(expr));
         match &stmt.kind {
             StmtKind::Function(id, body) => self.block(&self.program.functions[*id].params, body),
             StmtKind::ForRange { var, body, .. } | StmtKind::ForEach { var, body, .. } => {
@@ -244,7 +244,7 @@ impl Namer<'_> {
                 cases.iter().for_each(|case| self.block(case.test.bindings(), &case.body));
                 default.iter().for_each(|body| self.block(&[], body));
             }
-            _ => stmt.blocks().into_iter().for_each(|body| self.block(&[], body)),
+            _ => stmt.each_block(|body| self.block(&[], body)),
         }
     }
 

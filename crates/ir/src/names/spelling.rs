@@ -8,6 +8,9 @@ pub(super) fn avoiding(name: String, is_reserved: fn(&str) -> bool, suffix: &str
 
 /// Keeps the letters that every target takes in a name, and spells out the others.
 fn portable(name: &str) -> String {
+    if name.is_ascii() {
+        return name.to_owned();
+    }
     let mut result = String::new();
     for c in name.chars() {
         let is_common_letter = matches!(c, 'α'..='ω' | 'Α'..='Ρ' | 'Σ'..='Ω' | 'А'..='я' | 'À'..='ÿ'

@@ -72,7 +72,7 @@ impl Finder<'_> {
                 StmtKind::Switch { .. } => self.borrows.bound.extend(stmt.declared()),
                 _ => {}
             }
-            stmt.blocks().into_iter().for_each(|inner| self.block(inner));
+            stmt.each_block(|inner| self.block(inner));
             for expr in stmt.exprs() {
                 expr.walk(&mut |node| node.function().map(|(_, body)| self.block(body)).is_none());
             }
@@ -123,7 +123,7 @@ impl Finder<'_> {
                 _ if self.program.variables[*root].captured => {
                     let mut footprint = Footprint::default();
                     self.effects.note(node, &mut footprint);
-                    footprint.writes.contains(root)
+                    footprint.writes.contains(*root)
                 }
                 _ => false,
             };

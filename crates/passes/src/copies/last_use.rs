@@ -79,7 +79,7 @@ impl Marker<'_> {
                 live.append(&mut self.used_from_outside(stmt));
                 let enclosing = self.at_jumps.clone();
                 self.at_jumps.extend(live.iter());
-                stmt.blocks_mut().into_iter().for_each(|body| self.block(body, &mut live.clone()));
+                stmt.each_block_mut(|body| self.block(body, &mut live.clone()));
                 self.at_jumps = enclosing;
             }
             _ => {}
@@ -124,6 +124,6 @@ impl Marker<'_> {
 fn each_read(expr: &mut Expr, visit: &mut impl FnMut(VarId, &mut Expr)) {
     match expr.as_var() {
         Some(var) => visit(var, expr),
-        None => expr.operands_mut().into_iter().for_each(|operand| each_read(operand, visit)),
+        None => expr.each_operand_mut(|operand| each_read(operand, visit)),
     }
 }

@@ -69,7 +69,7 @@ impl Copier<'_> {
                 let lent = self.view(list).part(Part::Element);
                 self.raise(Fact::Lent(*var), lent);
             }
-            _ => stmt.exprs_mut().into_iter().for_each(|expr| _ = self.view(expr)),
+            _ => stmt.each_expr_mut(|expr| _ = self.view(expr)),
         }
         stmt.blocks_mut().into_iter().flatten().for_each(|inner| self.stmt(inner));
     }
@@ -251,7 +251,7 @@ impl Copier<'_> {
             return self.view(arg);
         }
         let writes = &self.effects.of_call(callee).writes;
-        let is_changed = |var: VarId| changed.contains(&var) || writes.contains(&var);
+        let is_changed = |var: VarId| changed.contains(&var) || writes.contains(var);
         if !arg.any(|part| part.ty.is_aggregate() && part.as_var().is_some_and(is_changed)) {
             return self.view(arg);
         }

@@ -20,7 +20,7 @@ impl Analysis<'_> {
         block.iter_mut().for_each(|stmt| self.stmt(stmt));
         for stmt in block {
             if let StmtKind::Let(var, _) = stmt.kind {
-                self.known.remove(&var);
+                self.known.remove(var);
             }
         }
     }
@@ -87,7 +87,7 @@ impl Analysis<'_> {
                 let item = self.get(Slot::Stored);
                 self.repeat(*var, item.into(), body);
             }
-            _ => stmt.exprs_mut().into_iter().for_each(|expr| _ = self.value(expr)),
+            _ => stmt.each_expr_mut(|expr| _ = self.value(expr)),
         }
     }
 
@@ -155,7 +155,7 @@ impl Analysis<'_> {
             node.stmt().is_some()
         });
         for (var, (falls, rises)) in directions {
-            let Some(before) = self.known.remove(&var) else { continue };
+            let Some(before) = self.known.remove(var) else { continue };
             let mut value = Value::from(self.get(Slot::Variable(var)));
             if !falls {
                 value.range.min = before.range.min;
@@ -263,14 +263,12 @@ fn refined(value: Value, comparison: Comparison, other: Value) -> Value {
 }
 
 pub(super) fn merged(mut a: Known, b: Known) -> Known {
-    a.retain(|var, value| {
-        let Some(other) = b.get(var) else { return false };
-        value.range = interval::join(value.range, other.range);
-        value.up_to_length = match (value.up_to_length, other.up_to_length) {
+    a.meet(&b, |one, other| {
+        let up_to_length = match (one.up_to_length, other.up_to_length) {
             (Some((list, x)), Some((other, y))) if list == other => Some((list, x.max(y))),
             _ => None,
         };
-        true
+        Some(Value { range: interval::join(one.range, other.range), up_to_length })
     });
     a
 }

@@ -7,10 +7,10 @@ mod flow;
 mod interval;
 mod values;
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::HashSet;
 
 use mochi_ir::{
-    Block, Builtin, Exported, ExprKind, FuncId, Program, Range, RecordId, Type, UnionId, VarId,
+    Block, Builtin, Exported, ExprKind, FuncId, IdMap, Variable, Program, Range, RecordId, Type, UnionId, VarId,
     walk_block,
 };
 
@@ -59,7 +59,7 @@ impl From<Range> for Value {
 }
 
 /// What is known at a point of a function, beyond the ranges of the slots.
-type Known = BTreeMap<VarId, Value>;
+type Known = IdMap<Variable, Value>;
 
 struct Analysis<'a> {
     program: &'a Program,
@@ -75,7 +75,7 @@ pub(crate) fn infer(program: &mut Program, main: &mut Block) {
     let mut analysis = Analysis {
         program,
         facts: Facts::new(main),
-        known: Known::new(),
+        known: Known::default(),
         function: None,
         shrinking: shrinking_lists(program, main),
     };
@@ -149,7 +149,7 @@ fn shrinking_lists(program: &Program, main: &Block) -> HashSet<VarId> {
 
 impl Analysis<'_> {
     fn unit(&mut self, unit: Unit, main: &mut Block) {
-        self.known.clear();
+        self.known = Known::default();
         unit.statements(main).into_iter().for_each(|stmt| self.stmt(stmt));
     }
 

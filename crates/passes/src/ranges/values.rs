@@ -22,7 +22,7 @@ impl Analysis<'_> {
         match &mut expr.kind {
             ExprKind::Int(number) => return interval::exactly(*number).into(),
             ExprKind::Var(var) if expr.ty == Type::Int => {
-                let known = self.known.get(var).copied();
+                let known = self.known.get(*var).copied();
                 return known.unwrap_or_else(|| self.get(Slot::Variable(*var)).into());
             }
             ExprKind::Lambda(id, body) => {

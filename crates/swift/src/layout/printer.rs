@@ -3,7 +3,7 @@
 use super::flow::{Break, Kind, Token, width};
 
 const LINE_WIDTH: usize = 100;
-const INDENT: &str = "  ";
+const INDENT: usize = 2;
 
 #[derive(Default)]
 pub(super) struct Printed {
@@ -124,17 +124,17 @@ impl Printer {
     }
 
     fn write(&mut self, text: &str, width: usize) {
-        let padding = if self.is_at_line_start() {
+        if self.is_at_line_start() {
             let levels = |scope: &Scope| usize::from(scope.indents) + usize::from(scope.hangs);
             let levels = self.scopes.iter().map(levels).sum::<usize>();
-            let indent = INDENT.repeat(levels + usize::from(self.is_continuation));
-            self.printed.lines.resize(self.line + 1, String::new());
-            self.column = indent.len();
-            indent
-        } else {
-            " ".repeat(self.spaces)
-        };
-        self.printed.lines[self.line].extend([&padding, text]);
+            self.column = INDENT * (levels + usize::from(self.is_continuation));
+            self.spaces = self.column;
+            self.printed.lines.resize(self.line, String::new());
+            self.printed.lines.push(String::with_capacity(LINE_WIDTH));
+        }
+        let line = &mut self.printed.lines[self.line];
+        line.extend(std::iter::repeat_n(' ', self.spaces));
+        line.push_str(text);
         (self.column, self.spaces, self.newlines) = (self.column + width, 0, 0);
     }
 

@@ -22,10 +22,12 @@ use crate::ast::{Block, Name, Stmt, StmtKind};
 use crate::literal::{self, BadLiteral};
 use comments::Comments;
 
-pub(crate) fn file(
+/// A file, or a piece of one that starts where a statement has ended.
+pub(crate) fn piece(
     source: &Source,
     comments: &[Range<usize>],
     root: Node,
+    extent: Span,
 ) -> (Block, Vec<Diagnostic>) {
     if root.is_error() {
         return (unreadable_file(source), Vec::new());
@@ -33,7 +35,7 @@ pub(crate) fn file(
     let comments = Comments::new(source, comments);
     let mut lowerer =
         Lowerer { source, comments, diagnostics: Vec::new(), depth: 0, too_deep: false };
-    let file = lowerer.statements(root, source.span());
+    let file = lowerer.statements(root, extent, extent.start > source.span().start);
     (file, lowerer.diagnostics)
 }
 

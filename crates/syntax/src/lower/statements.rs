@@ -10,7 +10,6 @@ use crate::ast::{
 };
 
 /// The statements of a block so far.
-#[derive(Default)]
 struct Sequence {
     statements: Vec<Stmt>,
     /// Where the last statement or comment ends.
@@ -25,13 +24,13 @@ impl Lowerer<'_> {
     /// A block, or a block made of the one expression or statement that stands for it.
     pub(super) fn body(&mut self, node: Node) -> Block {
         match node.kind() {
-            "block" => self.statements(node, span(node)),
+            "block" => self.statements(node, span(node), false),
             _ => Block { statements: vec![self.statement(node)], span: span(node) },
         }
     }
 
-    pub(super) fn statements(&mut self, parent: Node, extent: Span) -> Block {
-        let mut sequence = Sequence::default();
+    pub(super) fn statements(&mut self, parent: Node, extent: Span, continues: bool) -> Block {
+        let mut sequence = Sequence { statements: Vec::new(), end: continues.then_some(extent.start) };
         let mut position = extent.start;
         let nodes = parts(parent);
         for (index, &node) in nodes.iter().enumerate() {

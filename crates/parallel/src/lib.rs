@@ -1,0 +1,47 @@
+//! Spreads the independent parts of a stage over the cores. Results keep their order, so the
+//! output never depends on how many cores there are.
+
+use std::sync::LazyLock;
+
+use rayon::iter::{IntoParallelIterator, ParallelIterator};
+use rayon::{ThreadPool, ThreadPoolBuilder};
+
+/// Enough for a stage at the parser's limit on nesting. Pages are only taken as they are used.
+const STACK_BYTES: usize = 256 << 20;
+
+/// Fewer parts are done sooner than threads are started.
+const MIN_PARTS: usize = 64;
+
+/// None where the system refuses threads.
+static POOL: LazyLock<Option<ThreadPool>> =
+    LazyLock::new(|| ThreadPoolBuilder::new().stack_size(STACK_BYTES).build().ok());
+
+/// For parts of about the size of a function.
+pub fn map<T: Send, U: Send>(parts: Vec<T>, work: impl Fn(T) -> U + Sync + Send) -> Vec<U> {
+    map_if(parts.len() >= MIN_PARTS, parts, work)
+}
+
+/// For a caller that knows better whether there is enough to do.
+pub fn map_if<T: Send, U: Send>(
+    is_large: bool,
+    parts: Vec<T>,
+    work: impl Fn(T) -> U + Sync + Send,
+) -> Vec<U> {
+    match (is_large && parts.len() > 1).then(|| POOL.as_ref()).flatten() {
+        Some(pool) => pool.install(|| parts.into_par_iter().map(work).collect()),
+        None => parts.into_iter().map(work).collect(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn results_keep_their_order() {
+        for count in [0, 1, MIN_PARTS * 100] {
+            let doubled = map(Vec::from_iter(0..count), |number| number * 2);
+            assert_eq!(doubled, Vec::from_iter((0..count * 2).step_by(2)));
+        }
+    }
+}
