@@ -216,7 +216,8 @@ impl<'ast> Checker<'ast> {
         let Type::Record(record) = this.ty else { return };
         self.scopes.declare("self", Symbol::Variable(receiver), 0);
         let template = self.method_owner(record);
-        for ((_, name), id) in self.methods.iter().filter(|((owner, _), _)| *owner == template) {
+        let from_first = self.methods.range((template, "")..);
+        for ((_, name), id) in from_first.take_while(|((owner, _), _)| *owner == template) {
             self.scopes.declare(name, Symbol::Method(*id, receiver), 0);
         }
         for (position, field) in self.program.types.records[record].fields.iter().enumerate() {

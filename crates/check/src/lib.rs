@@ -35,7 +35,7 @@ mod testing;
 mod top_level;
 mod type_syntax;
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 use std::rc::Rc;
 
 use mochi_diagnostics::{Code, Diagnostic, Span};
@@ -127,7 +127,7 @@ struct Checker<'ast> {
     hints: Hints,
     scopes: Scopes,
     headers: HashMap<FuncId, Header<'ast>>,
-    methods: HashMap<(RecordId, &'ast str), FuncId>,
+    methods: BTreeMap<(RecordId, &'ast str), FuncId>,
     /// The function being checked, or the top level.
     frame: Frame,
     narrowing: Narrowing,
@@ -160,7 +160,7 @@ impl<'ast> Checker<'ast> {
             tests: Vec::new(),
             first_test: None,
             headers: HashMap::new(),
-            methods: HashMap::new(),
+            methods: BTreeMap::new(),
             frame: Frame::default(),
             narrowing: Narrowing::default(),
             first_unknown: None,

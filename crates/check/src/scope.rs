@@ -1,10 +1,10 @@
 //! What a name means at a place.
 
-use std::collections::HashMap;
 use std::ops::Range;
 use std::rc::Rc;
 
 use mochi_ir::{Expr, FuncId, VarId};
+use rustc_hash::FxHashMap;
 
 use crate::packages::Packages;
 
@@ -26,7 +26,7 @@ struct Entry {
 }
 
 /// Each name's entries are sorted by depth, then by offset.
-type Table = HashMap<String, Vec<Entry>>;
+type Table = FxHashMap<String, Vec<Entry>>;
 
 pub(crate) struct Scopes {
     packages: Rc<Packages>,
@@ -41,8 +41,8 @@ pub(crate) struct Scopes {
 
 impl Scopes {
     pub(crate) fn new(packages: Rc<Packages>) -> Scopes {
-        let top_level = std::iter::repeat_with(Table::new).take(packages.count()).collect();
-        Scopes { packages, top_level, locals: Table::new(), open: Vec::new(), hidden: Vec::new() }
+        let top_level = std::iter::repeat_with(Table::default).take(packages.count()).collect();
+        Scopes { packages, top_level, locals: Table::default(), open: Vec::new(), hidden: Vec::new() }
     }
 
     pub(crate) fn depth(&self) -> usize {

@@ -6,23 +6,25 @@ use std::path::PathBuf;
 use anyhow::Result;
 use mochi_compiler::{Purpose, Target};
 use mochi_gate::target_name;
-use mochi_toolchain::{Change, Intent, Update};
+use mochi_toolchain::{Change, Input, Intent, Update};
 
 use crate::args::{TranspileArgs, Usage};
 use crate::project::Project;
 use crate::report::Report;
 
 pub(crate) fn run(args: &TranspileArgs) -> Result<bool> {
-    Report::of(|report| once(args, report, &mut BTreeSet::new()))?.show(args.format)
+    // The process is about to end, which frees a large program much sooner.
+    let once = |report: &mut Report| once(args, report, &mut BTreeSet::new()).map(std::mem::forget);
+    Report::of(once)?.show(args.format)
 }
 
-/// Adds to `folders` those in which a change could make a difference.
+/// Adds to `folders` those in which a change could make a difference, and gives what it has read.
 pub(crate) fn once(
     args: &TranspileArgs,
     report: &mut Report,
     folders: &mut BTreeSet<PathBuf>,
-) -> Result<()> {
-    let Some(project) = Project::find(&args.source, report)? else { return Ok(()) };
+) -> Result<Option<Input>> {
+    let Some(project) = Project::find(&args.source, report)? else { return Ok(None) };
     let destinations = destinations(args, &project)?;
     folders.extend(project.source.ancestors().take(2).map(|path| PathBuf::from(".").join(path)));
     let mut input = project.check_for(Purpose::Ship, &args.code)?;
@@ -37,14 +39,15 @@ pub(crate) fn once(
     };
     let packages: Option<Vec<_>> = destinations.into_iter().map(package).collect::<Result<_>>()?;
     report.add_diagnostics(&input);
-    let Some(packages) = packages else { return Ok(()) };
+    let Some(packages) = packages else { return Ok(Some(input)) };
 
     let intent = match (args.check, args.force) {
         (true, _) => Intent::Check,
         (_, true) => Intent::Force,
         _ => Intent::Write,
     };
-    write(&packages, intent, report)
+    write(&packages, intent, report)?;
+    Ok(Some(input))
 }
 
 /// Writes all of them, or else tells `report` what stands in the way.

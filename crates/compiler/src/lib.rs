@@ -194,15 +194,19 @@ fn accept(loaded: &mut Loaded, purpose: Purpose) -> Option<Checked> {
     let paths =
         files.iter().map(|file| file.path.clone()).chain(has_entry_of_its_own.then(Vec::new));
     program.files = paths.map(|path| mochi_ir::File { path }).collect();
-    passed(mochi_passes::settle(&mut program, &mut main))?;
     let sources = files
         .iter()
         .filter_map(|file| Source::holding(sources, file.syntax.span).cloned())
         .collect();
-    let tests = files.iter().filter(|file| file.package == 0).flat_map(|file| file.syntax.tests());
-    let tests = tests.map(|(name, span)| Test { name: name.to_owned(), span }).collect();
-    let test_spans =
-        files.iter().flat_map(|file| file.syntax.tests()).map(|(_, span)| span).collect();
+    let (mut tests, mut test_spans) = (Vec::new(), Vec::new());
+    for file in files.iter() {
+        for (name, span) in file.syntax.tests() {
+            tests.extend((file.package == 0).then(|| Test { name: name.to_owned(), span }));
+            test_spans.push(span);
+        }
+    }
+    mochi_parallel::discard(main.len(), std::mem::take(files));
+    passed(mochi_passes::settle(&mut program, &mut main))?;
     Some(Checked { sources, declared_name, tests, test_spans, purpose, program, main })
 }
 

@@ -20,17 +20,23 @@ pub(crate) fn modules(
     plan: &Plan,
     settings: Settings,
 ) -> Result<Modules, Diagnostic> {
-    limits::check(&checked.main, Target::TypeScript)?;
+    let (within_limits, (mut program, mut main)) = mochi_parallel::join(
+        checked.main.len(),
+        || limits::check(&checked.main, Target::TypeScript),
+        || (checked.program.clone(), checked.main.clone()),
+    );
+    within_limits?;
     if settings.ints_are_numbers {
         require_safe_literals(checked)?;
     }
-    let (mut program, mut main) = (checked.program.clone(), checked.main.clone());
     mochi_passes::initialise_eagerly(&mut program, &mut main);
     mochi_passes::limit_nesting(&mut program, &mut main);
     mochi_passes::make_copies_explicit(&mut program, &mut main);
     let paths = plan.typescript_paths();
-    mochi_ts::emit_files(&program, &main, &paths, settings, mochi_package::typescript_module_of)
-        .map_err(internal)
+    let modules =
+        mochi_ts::emit_files(&program, &main, &paths, settings, mochi_package::typescript_module_of);
+    mochi_parallel::discard(main.len(), (program, main));
+    modules.map_err(internal)
 }
 
 /// A default or a constant that no `number` holds would fail every call, or the import itself.

@@ -18,7 +18,11 @@ type Tree<V> = Option<Rc<Node<V>>>;
 enum Node<V> {
     Leaf(u32, V),
     /// All of its keys start with `prefix`, and the next `bit` picks a side.
-    Fork { prefix: u32, bit: u32, sides: [Rc<Node<V>>; 2] },
+    Fork {
+        prefix: u32,
+        bit: u32,
+        sides: [Rc<Node<V>>; 2],
+    },
 }
 
 impl<T, V> Default for IdMap<T, V> {

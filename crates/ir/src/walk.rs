@@ -138,7 +138,14 @@ macro_rules! children {
 
 children!(operands, each_operand, exprs, each_expr, blocks, each_block, iter);
 children!(
-    operands_mut, each_operand_mut, exprs_mut, each_expr_mut, blocks_mut, each_block_mut, iter_mut, mut
+    operands_mut,
+    each_operand_mut,
+    exprs_mut,
+    each_expr_mut,
+    blocks_mut,
+    each_block_mut,
+    iter_mut,
+    mut
 );
 
 /// Visits parents before children, and skips the children of a node for which `visit` is false.

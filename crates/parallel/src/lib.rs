@@ -33,6 +33,25 @@ pub fn map_if<T: Send, U: Send>(
     }
 }
 
+/// Both at once, if the program has enough parts.
+pub fn join<A: Send, B: Send>(
+    parts: usize,
+    first: impl FnOnce() -> A + Send,
+    second: impl FnOnce() -> B + Send,
+) -> (A, B) {
+    match (parts >= MIN_PARTS).then(|| POOL.as_ref()).flatten() {
+        Some(pool) => pool.join(first, second),
+        None => (first(), second()),
+    }
+}
+
+/// Frees a tree of so many parts while the caller goes on.
+pub fn discard(parts: usize, tree: impl Send + 'static) {
+    if let Some(pool) = (parts >= MIN_PARTS).then(|| POOL.as_ref()).flatten() {
+        pool.spawn(|| drop(tree));
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -1,7 +1,8 @@
 //! What running a piece of code can read, write and show, calls included.
 
 use mochi_ir::{
-    Effect, Expr, ExprKind, FuncId, IdSet, Node, Program, Stmt, StmtKind, Type, Types, VarId, Variable, walk_block,
+    Effect, Expr, ExprKind, FuncId, IdSet, Node, Program, Stmt, StmtKind, Type, Types, VarId,
+    Variable, walk_block,
 };
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
@@ -125,7 +126,8 @@ impl Effects {
             program.variables[var].is_global_state = state.contains(var);
         }
         for id in program.functions.ids() {
-            program.functions[id].uses_global_state = !self.of_mention(id).reads.is_disjoint(&state);
+            program.functions[id].uses_global_state =
+                !self.of_mention(id).reads.is_disjoint(&state);
         }
     }
 

@@ -146,8 +146,10 @@ pub(crate) fn check_library(
     effects: &Effects,
 ) -> Vec<Diagnostic> {
     let globals = main.iter().filter(|stmt| matches!(stmt.kind, StmtKind::Let(..)));
-    let changing: Variables =
-        globals.flat_map(Stmt::declared).filter(|var| program.variables[*var].is_written()).collect();
+    let changing: Variables = globals
+        .flat_map(Stmt::declared)
+        .filter(|var| program.variables[*var].is_written())
+        .collect();
     let depends_on_time = |stmt: &&Stmt| {
         let footprint = effects.of_block(std::slice::from_ref(*stmt));
         footprint.io || !footprint.reads.is_disjoint(&changing)

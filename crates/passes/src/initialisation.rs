@@ -25,7 +25,8 @@ fn check_block(program: &Program, block: &[Stmt], effects: &Effects) -> Option<D
         return None;
     }
     let declarations = block.iter().filter(|stmt| matches!(stmt.kind, StmtKind::Let(..)));
-    let captured = declarations.flat_map(Stmt::declared).filter(|var| program.variables[*var].captured);
+    let captured =
+        declarations.flat_map(Stmt::declared).filter(|var| program.variables[*var].captured);
     let mut pending: Variables = captured.collect();
     // A call through a value can only reach a function that has been named by then.
     let mut reachable = Variables::default();

@@ -177,7 +177,9 @@ impl Sequencer<'_> {
     fn expr(&mut self, expr: &mut Expr, out: &mut Block) {
         let span = expr.span;
         let is_branching = match &mut expr.kind {
-            ExprKind::Var(_) | ExprKind::Int(_) | ExprKind::Float(_) | ExprKind::String(_) => return,
+            ExprKind::Var(_) | ExprKind::Int(_) | ExprKind::Float(_) | ExprKind::String(_) => {
+                return;
+            }
             ExprKind::Lambda(_, body) => return self.block(body),
             ExprKind::Block(block, Some(last)) => {
                 std::mem::take(block).into_iter().for_each(|stmt| self.stmt(stmt, out));

@@ -7,7 +7,9 @@ use mochi_ir::{
 
 pub(crate) fn eliminate(program: &mut Program, main: &mut Block) {
     walk_block_mut(main, &mut |node| {
-        if let NodeMut::Stmt(Stmt { kind: StmtKind::Function(id, body), .. }) = node && calls(body, *id) {
+        if let NodeMut::Stmt(Stmt { kind: StmtKind::Function(id, body), .. }) = node
+            && calls(body, *id)
+        {
             eliminate_in(program, *id, body);
         }
     });

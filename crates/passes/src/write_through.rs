@@ -83,8 +83,7 @@ impl Finder<'_> {
                         }
                     }
                 }
-                _ => stmt
-                    .each_block(|body| self.block(body, &mut attached.clone())),
+                _ => stmt.each_block(|body| self.block(body, &mut attached.clone())),
             }
         }
     }

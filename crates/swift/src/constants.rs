@@ -4,7 +4,8 @@
 use std::cmp::Ordering;
 
 use mochi_ir::{
-    Arithmetic, Comparison, Expr, ExprKind, IdMap, Variable, Node, Program, Stmt, StmtKind, VarId, falls_through,
+    Arithmetic, Comparison, Expr, ExprKind, IdMap, Node, Program, Stmt, StmtKind, VarId, Variable,
+    falls_through,
 };
 use rustc_hash::FxHashSet;
 
@@ -12,7 +13,7 @@ use crate::recursion::endless_calls;
 
 /// Expressions of one program, by identity. Of a call, it is the callee that is hidden.
 #[derive(Default)]
-pub(crate) struct Hidden(FxHashSet<*const Expr>);
+pub(crate) struct Hidden(FxHashSet<usize>);
 
 impl Hidden {
     pub(crate) fn find(program: &Program, main: &[Stmt]) -> Hidden {
@@ -22,7 +23,7 @@ impl Hidden {
     }
 
     pub(crate) fn contains(&self, expr: &Expr) -> bool {
-        self.0.contains(&std::ptr::from_ref(expr))
+        self.0.contains(&std::ptr::from_ref(expr).addr())
     }
 }
 
@@ -45,7 +46,7 @@ struct Folder<'a> {
 
 impl Folder<'_> {
     fn hide(&mut self, expr: &Expr) {
-        self.hidden.0.insert(expr);
+        self.hidden.0.insert(std::ptr::from_ref(expr).addr());
     }
 
     fn block(&mut self, block: &[Stmt]) {

@@ -35,19 +35,23 @@ fn is_keyword(name: &str) -> bool {
         init inout internal is let nil operator precedencegroup private protocol public repeat \
         rethrows return self static struct subscript super switch throw throws true try typealias \
         var where while yield";
-    KEYWORDS.split(' ').any(|keyword| keyword == name)
+    is_among(name, KEYWORDS)
 }
 
 fn is_reserved_type(name: &str) -> bool {
     const TYPES: &str = "Any AnyObject Bool BooleanLiteralType ComparisonKey Double \
         FloatLiteralType Hashable Int IntegerLiteralType MainActor MochiRuntime Optional Protocol \
         Self Sendable String StringLiteralType Swift Type Void";
-    TYPES.split(' ').any(|reserved| reserved == name)
+    is_among(name, TYPES)
 }
 
 /// Also the names that conformances add.
 pub(crate) fn is_reserved_member(name: &str) -> bool {
     const MEMBERS: &str =
         "comparisonKey declaredName fromDynamic fromFields hashValue printedForm schema storedKey";
-    is_reserved_value(name) || MEMBERS.split(' ').any(|reserved| reserved == name)
+    is_reserved_value(name) || is_among(name, MEMBERS)
+}
+
+fn is_among(name: &str, words: &str) -> bool {
+    words.contains(name) && words.split(' ').any(|word| word == name)
 }

@@ -1,9 +1,10 @@
 //! Runs tree-sitter.
 
 use std::ops::ControlFlow;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, LazyLock, Mutex, PoisonError};
 
-use tree_sitter::{Language, LogType, ParseOptions, ParseState, Parser, Tree};
+use rustc_hash::FxHashMap;
+use tree_sitter::{Language, LogType, Node, ParseOptions, ParseState, Parser, Tree};
 
 /// Error recovery can take quadratic time, so it gets this many rounds of about 100 steps.
 const RECOVERY_ROUNDS: usize = 50;
@@ -15,6 +16,22 @@ pub(crate) fn parse(code: &[u8]) -> Option<Tree> {
         rounds += usize::from(state.has_error());
         rounds > RECOVERY_ROUNDS
     })
+}
+
+pub(crate) trait Fields: Sized {
+    /// As `child_by_field_name`, which compares the name with every field of the grammar.
+    fn field(self, name: &str) -> Option<Self>;
+}
+
+impl Fields for Node<'_> {
+    fn field(self, name: &str) -> Option<Self> {
+        static IDS: LazyLock<FxHashMap<String, u16>> = LazyLock::new(|| {
+            let language = language();
+            let named = |id| Some((language.field_name_for_id(id)?.to_owned(), id));
+            (1..=language.field_count() as u16).filter_map(named).collect()
+        });
+        self.child_by_field_id(*IDS.get(name)?)
+    }
 }
 
 /// Where the parser could go no further.

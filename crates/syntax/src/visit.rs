@@ -20,42 +20,48 @@ impl Block {
 
     /// Visits each statement before those inside it, and those of functions only if asked to.
     pub fn visit_statements<'a>(&'a self, enter_functions: bool, visit: &mut impl FnMut(&'a Stmt)) {
+        let (mut exprs, mut blocks) = (Vec::new(), Vec::new());
         for stmt in &self.statements {
             visit(stmt);
-            let (mut exprs, mut blocks) = stmt.children(enter_functions);
+            stmt.children(enter_functions, &mut exprs, &mut blocks);
             while let Some(expr) = exprs.pop() {
                 expr.children(enter_functions, &mut exprs, &mut blocks);
             }
             blocks.sort_by_key(|block| block.span);
-            blocks.into_iter().for_each(|block| block.visit_statements(enter_functions, visit));
+            blocks.drain(..).for_each(|block| block.visit_statements(enter_functions, visit));
         }
     }
 }
 
 impl Stmt {
-    fn children(&self, enter_functions: bool) -> (Vec<&Expr>, Vec<&Block>) {
+    fn children<'a>(
+        &'a self,
+        enter_functions: bool,
+        exprs: &mut Vec<&'a Expr>,
+        blocks: &mut Vec<&'a Block>,
+    ) {
         match &self.kind {
-            StmtKind::Let { value, .. } | StmtKind::Return(value) => {
-                (value.iter().collect(), vec![])
-            }
-            StmtKind::Assign { target, value, .. } => (vec![target, value], vec![]),
-            StmtKind::Expr(expr) | StmtKind::Expect(expr) => (vec![expr], vec![]),
+            StmtKind::Let { value, .. } | StmtKind::Return(value) => exprs.extend(value),
+            StmtKind::Assign { target, value, .. } => exprs.extend([target, value]),
+            StmtKind::Expr(expr) | StmtKind::Expect(expr) => exprs.push(expr),
             StmtKind::While { condition: expr, body }
-            | StmtKind::For { iterable: expr, body, .. } => (vec![expr], vec![body]),
-            StmtKind::Test { body, .. } => (vec![], vec![body]),
-            StmtKind::Try { body, handler, .. } => (vec![], vec![body, handler]),
+            | StmtKind::For { iterable: expr, body, .. } => {
+                exprs.push(expr);
+                blocks.push(body);
+            }
+            StmtKind::Test { body, .. } => blocks.push(body),
+            StmtKind::Try { body, handler, .. } => blocks.extend([body, handler]),
             StmtKind::Update { target, fields, condition } => {
                 let values = fields.iter().map(|(_, value)| value);
-                (values.chain(condition).chain([target]).collect(), vec![])
+                exprs.extend(values.chain(condition).chain([target]));
             }
-            StmtKind::Function(decl) if enter_functions => (vec![], vec![&decl.function.body]),
-            StmtKind::Type(decl) if enter_functions => match &decl.definition {
-                TypeDefinition::Record { methods, .. } => {
-                    (vec![], methods.iter().map(|method| &method.function.body).collect())
-                }
-                _ => Default::default(),
-            },
-            _ => Default::default(),
+            StmtKind::Function(decl) if enter_functions => blocks.push(&decl.function.body),
+            StmtKind::Type(decl)
+                if enter_functions && let TypeDefinition::Record { methods, .. } = &decl.definition =>
+            {
+                blocks.extend(methods.iter().map(|method| &method.function.body));
+            }
+            _ => {}
         }
     }
 }

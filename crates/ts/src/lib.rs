@@ -70,13 +70,16 @@ pub fn emit_files(
     runtime: RuntimeIndex,
 ) -> Result<Modules, String> {
     let (files, runtime) = lower::files(program, main, paths, settings, runtime);
-    let mut modules = Modules { texts: BTreeMap::new(), runtime, origins: BTreeMap::new() };
-    for (path, mut file) in files {
+    let print = |(path, mut file): (String, tree::File)| {
         let marks = settings.wants_origins.then(|| tree::take_marks(&mut file.module));
-        let text = print::file(&file)?;
-        if let Some(marks) = marks {
-            modules.origins.insert(path.clone(), origins::find(&text, &marks)?);
-        }
+        let text = print::file(file)?;
+        let origins = marks.map(|marks| origins::find(&text, &marks)).transpose()?;
+        Ok::<_, String>((path, text, origins))
+    };
+    let mut modules = Modules { texts: BTreeMap::new(), runtime, origins: BTreeMap::new() };
+    for printed in mochi_parallel::map(files, print) {
+        let (path, text, origins) = printed?;
+        modules.origins.extend(origins.map(|origins| (path.clone(), origins)));
         modules.texts.insert(path, text);
     }
     Ok(modules)

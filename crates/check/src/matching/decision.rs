@@ -3,7 +3,9 @@
 use std::collections::{HashMap, HashSet};
 
 use mochi_diagnostics::Span;
-use mochi_ir::{Block, Case, CaseTest, Expr, ExprKind, Program, Stmt, StmtKind, Type, UnionId, VarId};
+use mochi_ir::{
+    Block, Case, CaseTest, Expr, ExprKind, Program, Stmt, StmtKind, Type, UnionId, VarId,
+};
 
 /// An arm can be reached along several paths, and is written out on each.
 const MAX_EXTRA_LEAVES: usize = 2_000;

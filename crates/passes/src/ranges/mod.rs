@@ -10,8 +10,8 @@ mod values;
 use std::collections::HashSet;
 
 use mochi_ir::{
-    Block, Builtin, Exported, ExprKind, FuncId, IdMap, Variable, Program, Range, RecordId, Type, UnionId, VarId,
-    walk_block,
+    Block, Builtin, Exported, ExprKind, FuncId, IdMap, Program, Range, RecordId, Type, UnionId,
+    VarId, Variable, walk_block,
 };
 
 use crate::fixpoint::{Facts, Unit};

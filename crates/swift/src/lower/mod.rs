@@ -25,10 +25,11 @@ mod text;
 mod trace;
 mod types;
 
-use std::collections::{BTreeSet, HashMap, HashSet};
+use std::collections::{BTreeSet, HashMap};
 
 use mochi_diagnostics::Source;
 use mochi_ir::{self as ir, Names, Program, StmtKind, VarId};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::constants::Hidden;
 use crate::syntax::{Argument, Expr, Stmt};
@@ -36,6 +37,7 @@ use crate::{Entry, Settings, naming, runtime};
 pub(crate) use boundary::is_wrapped;
 use conformances::Conformance;
 use loops::Enclosing;
+use optionals::Uses;
 
 /// The statements of each file that has any, and the runtime files that they use.
 pub(crate) fn files(
@@ -49,29 +51,35 @@ pub(crate) fn files(
     } else {
         &naming::RULES
     };
+    let (names, (hidden, uses)) = mochi_parallel::join(
+        main.len(),
+        || Names::assign(program, main, rules),
+        || (Hidden::find(program, main), Uses::of_all(program, main)),
+    );
     let mut lowerer = Lowerer {
         program,
         runtime_module,
         public_types: program.public_types(),
         exports: boundary::exports(program),
         has_files: main.iter().any(|stmt| matches!(stmt.kind, StmtKind::File(_))),
-        used_members: HashSet::new(),
+        used_members: FxHashSet::default(),
         catches: false,
         has_raised: false,
         is_entry: false,
-        names: &Names::assign(program, main, rules),
+        names: &names,
         settings,
         trace: settings.traces.then_some(settings.sources),
         is_located: false,
         is_in_test: false,
-        hidden: Hidden::find(program, main),
+        hidden,
+ uses,
         runtime_files: BTreeSet::new(),
-        used_types: HashSet::new(),
-        conformances: HashSet::new(),
-        written_fields: HashSet::new(),
-        unwrapped: HashSet::new(),
-        inlined: HashMap::new(),
-        shorthands: HashMap::new(),
+        used_types: FxHashSet::default(),
+        conformances: FxHashSet::default(),
+        written_fields: FxHashSet::default(),
+        unwrapped: FxHashSet::default(),
+        inlined: FxHashMap::default(),
+        shorthands: FxHashMap::default(),
         enclosing: Vec::new(),
         depth: 0,
         open_closures: 0,
@@ -108,24 +116,26 @@ struct Lowerer<'a> {
     /// The position of each among the program's exports.
     exports: HashMap<boundary::Value, usize>,
     /// The members of unions of types that are asked for by name.
-    used_members: HashSet<(ir::UnionId, usize)>,
+    used_members: FxHashSet<(ir::UnionId, usize)>,
     /// Whether an error has anywhere to go: to a caller, or to a `catch`.
     catches: bool,
     /// Whether the current expression needs a `try`.
     has_raised: bool,
     hidden: Hidden,
+    /// By variable, in the whole program.
+    uses: Vec<Uses>,
 
     runtime_files: BTreeSet<&'static str>,
-    used_types: HashSet<ir::Type>,
-    conformances: HashSet<(ir::Type, Conformance)>,
-    written_fields: HashSet<(ir::RecordId, usize)>,
+    used_types: FxHashSet<ir::Type>,
+    conformances: FxHashSet<(ir::Type, Conformance)>,
+    written_fields: FxHashSet<(ir::RecordId, usize)>,
 
     /// Optionals that an enclosing `if let` or `guard let` has bound.
-    unwrapped: HashSet<VarId>,
+    unwrapped: FxHashSet<VarId>,
     /// Variables whose one use is written as their value.
-    inlined: HashMap<VarId, &'a ir::Expr>,
+    inlined: FxHashMap<VarId, &'a ir::Expr>,
     /// Parameters that are written `$0` or `$1`.
-    shorthands: HashMap<VarId, usize>,
+    shorthands: FxHashMap<VarId, usize>,
     enclosing: Vec<Enclosing<'a>>,
     /// How many blocks are open.
     depth: usize,

@@ -31,7 +31,7 @@ fn conjuncts<'a>(condition: &'a ir::Expr, found: &mut Vec<&'a ir::Expr>) {
 }
 
 /// How a stretch of code uses a variable.
-#[derive(Default)]
+#[derive(Clone, Copy, Default)]
 pub(super) struct Uses {
     pub(super) all: usize,
     unwrapped: usize,
@@ -39,25 +39,41 @@ pub(super) struct Uses {
 }
 
 impl Uses {
-    pub(super) fn of(var: VarId, conditions: &[&ir::Expr], block: &[ir::Stmt]) -> Uses {
+    pub(super) fn of_all(program: &ir::Program, main: &[ir::Stmt]) -> Vec<Uses> {
+        let mut all = vec![Uses::default(); program.variables.count()];
+        walk_block(main, &mut |node| {
+            Uses::at(node).into_iter().for_each(|(var, uses)| all[var.index()].add(uses));
+            true
+        });
+        all
+    }
+
+    fn of(var: VarId, conditions: &[&ir::Expr], block: &[ir::Stmt]) -> Uses {
         let mut uses = Uses::default();
         let mut count = |node: Node| {
-            match (node.stmt_kind(), node.expr_kind()) {
-                (Some(StmtKind::Assign { place, .. }), _) => {
-                    uses.is_written |= place.root() == Some(var);
-                }
-                (_, Some(ExprKind::InOut(place))) => uses.is_written |= place.root() == Some(var),
-                (_, Some(ExprKind::Var(used))) => uses.all += usize::from(*used == var),
-                (_, Some(ExprKind::Unwrap(optional))) => {
-                    uses.unwrapped += usize::from(optional.as_var() == Some(var));
-                }
-                _ => {}
-            }
+            Uses::at(node).into_iter().filter(|it| it.0 == var).for_each(|it| uses.add(it.1));
             true
         };
         conditions.iter().for_each(|condition| condition.walk(&mut count));
         walk_block(block, &mut count);
         uses
+    }
+
+    fn at(node: Node) -> Option<(VarId, Uses)> {
+        let none = Uses::default();
+        Some(match (node.stmt_kind(), node.expr_kind()) {
+            (Some(StmtKind::Assign { place, .. }), _) => (place.root()?, Uses { is_written: true, ..none }),
+            (_, Some(ExprKind::InOut(place))) => (place.root()?, Uses { is_written: true, ..none }),
+            (_, Some(ExprKind::Var(var))) => (*var, Uses { all: 1, ..none }),
+            (_, Some(ExprKind::Unwrap(optional))) => (optional.as_var()?, Uses { unwrapped: 1, ..none }),
+            _ => return None,
+        })
+    }
+
+    fn add(&mut self, more: Uses) {
+        self.all += more.all;
+        self.unwrapped += more.unwrapped;
+        self.is_written |= more.is_written;
     }
 }
 
@@ -100,6 +116,13 @@ impl<'a> Lowerer<'a> {
     /// Whether code that knows a variable is not nil can use an unwrapped copy in its place.
     fn can_bind(&self, var: VarId, conditions: &[&ir::Expr], block: &[ir::Stmt]) -> bool {
         let variable = &self.program.variables[var];
+        let everywhere = self.uses[var.index()];
+        if everywhere.all == everywhere.unwrapped + 1 && !everywhere.is_written {
+            // All but the test unwrap it, so the first use decides, however long the block is.
+            let is_used = |stmt| Uses::of(var, &[], std::slice::from_ref(stmt)).all > 0;
+            return conditions.iter().any(|it| it.mentions(var))
+                || (everywhere.unwrapped > 0 && block.iter().any(is_used));
+        }
         let uses = Uses::of(var, conditions, block);
         let may_change = uses.is_written || (variable.captured && variable.is_written());
         uses.all > 0 && uses.all == uses.unwrapped && !may_change
@@ -203,7 +226,7 @@ impl<'a> Lowerer<'a> {
             _ => None,
         };
         let Some(Expr::Binding(bound, bound_value)) = first_condition else { return };
-        let uses = Uses::of(var, &[], &block[position..]);
+        let uses = self.uses[var.index()];
         let is_guard = self.unwrapped.contains(&var);
         let is_local = is_guard || Uses::of(var, &[], std::slice::from_ref(test)).all == uses.all;
         let is_plain = !matches!(value, Some(Expr::Branching(_)));

@@ -12,7 +12,6 @@ use super::expr::Context;
 use super::literals::wants_annotation;
 use super::loops::Enclosing;
 use super::operators::infix;
-use super::optionals::Uses;
 use crate::syntax::{Case, Expr, Operator, Stmt, Variable};
 
 impl<'a> Lowerer<'a> {
@@ -61,7 +60,7 @@ impl<'a> Lowerer<'a> {
         // Swift warns of a switch on a constant.
         let is_constant = (value.is_repeatable() && !value.any(|part| part.as_var().is_some()))
             || matches!(value.kind, ExprKind::Variant(..));
-        (is_local && !is_constant && Uses::of(*var, &[], rest).all == 1).then_some((*var, value))
+        (is_local && !is_constant && self.uses[var.index()].all == 1).then_some((*var, value))
     }
 
     fn stmt(&mut self, stmt: &'a ir::Stmt, lines: &mut Vec<Stmt>) {

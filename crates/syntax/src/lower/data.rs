@@ -3,6 +3,7 @@
 use tree_sitter::Node;
 
 use super::{Lowerer, span};
+use crate::concrete::Fields;
 use crate::ast::{Expr, ExprKind, Name, Transfer};
 
 impl Lowerer<'_> {
@@ -18,7 +19,7 @@ impl Lowerer<'_> {
     fn transfer(&mut self, node: Node) -> Option<Transfer> {
         let path = self.expression_in(node, "path");
         let mut options = Vec::new();
-        if let Some(format) = node.child_by_field_name("format") {
+        if let Some(format) = node.field("format") {
             let name = Name { text: "format".to_owned(), span: span(format) };
             options.push((name, self.expression(format)));
         }

@@ -3,6 +3,7 @@
 use tree_sitter::Node;
 
 use super::{Lowerer, parts, span, without_parentheses};
+use crate::concrete::Fields;
 use crate::ast::{
     Block, Expr, ExprKind, Field, Function, FunctionDecl, Name, Param, Stmt, StmtKind, Type,
     TypeDecl, TypeDefinition, TypeKind, Variant,
@@ -20,10 +21,10 @@ impl Lowerer<'_> {
 
     pub(super) fn function(&mut self, node: Node) -> Option<Function> {
         let type_params = self.type_parameters(node)?;
-        let params = parts(node.child_by_field_name("parameters")?);
+        let params = parts(node.field("parameters")?);
         let params = params.into_iter().map(|it| self.parameter(it)).collect::<Option<_>>()?;
         let result = self.type_in(node, "result");
-        let body = match node.child_by_field_name("value") {
+        let body = match node.field("value") {
             Some(value) => self.arrow_body(value, result.as_ref()),
             None => self.block_in(node, "body")?,
         };
@@ -48,12 +49,12 @@ impl Lowerer<'_> {
             name: self.name_in(node, "name")?,
             ty: self.type_in(node, "type"),
             default: self.expression_in(node, "default"),
-            variadic: node.child_by_field_name("variadic").is_some(),
+            variadic: node.field("variadic").is_some(),
         })
     }
 
     fn type_parameters(&self, owner: Node) -> Option<Vec<Name>> {
-        let names = owner.child_by_field_name("type_parameters").map(parts).unwrap_or_default();
+        let names = owner.field("type_parameters").map(parts).unwrap_or_default();
         names.into_iter().map(|name| self.name(name)).collect()
     }
 
@@ -68,7 +69,7 @@ impl Lowerer<'_> {
     }
 
     fn definition(&mut self, declaration: Node) -> Option<TypeDefinition> {
-        let node = declaration.child_by_field_name("definition")?;
+        let node = declaration.field("definition")?;
         if node.kind() == "record_type" {
             return self.record(node);
         }
@@ -131,7 +132,7 @@ impl Lowerer<'_> {
             self.refuse(span(node), "a type cannot stand among the variants of a union", hint);
             return None;
         }
-        let members = node.child_by_field_name("fields")?;
+        let members = node.field("fields")?;
         match self.record(members)? {
             TypeDefinition::Record { fields, methods } if methods.is_empty() => {
                 Some((self.name_in(node, "name")?, fields))

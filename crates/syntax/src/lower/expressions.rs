@@ -3,12 +3,13 @@
 use tree_sitter::Node;
 
 use super::{Lowerer, is_broken, parts, span, token, without_parentheses};
+use crate::concrete::Fields;
 use crate::ast::{Argument, BinaryOp, Entry, Expr, ExprKind, Name, Type, TypeKind, UnaryOp};
 use crate::literal::{self, BadLiteral};
 
 impl Lowerer<'_> {
     pub(super) fn expression_in(&mut self, node: Node, field: &str) -> Option<Expr> {
-        Some(self.expression(node.child_by_field_name(field)?))
+        Some(self.expression(node.field(field)?))
     }
 
     fn operand(&mut self, node: Node, field: &str) -> Option<Box<Expr>> {
@@ -80,7 +81,7 @@ impl Lowerer<'_> {
             },
             "match_expression" => {
                 let subject = self.operand(node, "subject")?;
-                let arms = parts(node.child_by_field_name("arms")?);
+                let arms = parts(node.field("arms")?);
                 let arms = arms.into_iter().map(|arm| self.arm(arm)).collect::<Option<_>>()?;
                 ExprKind::Match { subject, arms }
             }
@@ -110,19 +111,19 @@ impl Lowerer<'_> {
     }
 
     fn record_literal(&mut self, node: Node) -> Option<ExprKind> {
-        let name = node.child_by_field_name("name")?;
+        let name = node.field("name")?;
         if self.text(name) == "generate" {
             let hint = "write `generate text`, `generate embedding`, or `generate` and a type";
             self.refuse(span(name), "`generate` does not say what to generate", hint);
             return None;
         }
-        let entries = self.entries(node.child_by_field_name("entries")?)?;
+        let entries = self.entries(node.field("entries")?)?;
         Some(ExprKind::Braces { name: Some(self.qualified_name(name)?), entries })
     }
 
     /// `Point` or `shapes.Point`.
     fn qualified_name(&mut self, node: Node) -> Option<Name> {
-        let Some(package) = node.child_by_field_name("base") else { return self.name(node) };
+        let Some(package) = node.field("base") else { return self.name(node) };
         if package.kind() != "identifier" {
             let hint = "write `Type { … }` or `package.Type { … }`";
             self.refuse(span(node), "this is not the name of a type", hint);
@@ -139,7 +140,7 @@ impl Lowerer<'_> {
         if node.kind() == "spread" {
             return Some(Entry::Spread(self.expression_in(node, "value")?));
         }
-        let key = node.child_by_field_name("key")?;
+        let key = node.field("key")?;
         Some(match key.kind() {
             "identifier" => Entry::Field(self.name(key)?, self.expression_in(node, "value")?),
             _ => Entry::Keyed(self.expression(key), self.expression_in(node, "value")?),
@@ -148,7 +149,7 @@ impl Lowerer<'_> {
 
     fn call(&mut self, node: Node) -> Option<ExprKind> {
         let callee = self.operand(node, "callee")?;
-        let args = parts(node.child_by_field_name("arguments")?);
+        let args = parts(node.field("arguments")?);
         let args = args.into_iter().map(|it| self.argument(it)).collect::<Option<_>>()?;
         Some(ExprKind::Call { callee, args })
     }
@@ -164,7 +165,7 @@ impl Lowerer<'_> {
 
     fn pipeline(&mut self, node: Node) -> Option<ExprKind> {
         let input = self.expression_in(node, "input")?;
-        let written = node.child_by_field_name("stage")?;
+        let written = node.field("stage")?;
         let stage = self.expression(written);
         // In `s as int | nil`, the bar can only have been meant as part of the type.
         if stage.kind == ExprKind::Nil

@@ -17,6 +17,7 @@ use std::ops::Range;
 use mochi_diagnostics::{Code, Diagnostic, Source, Span};
 use tree_sitter::Node;
 
+use crate::concrete::Fields;
 use crate::MAX_DEPTH;
 use crate::ast::{Block, Name, Stmt, StmtKind};
 use crate::literal::{self, BadLiteral};
@@ -84,7 +85,7 @@ impl<'a> Lowerer<'a> {
     }
 
     fn name_in(&self, node: Node, field: &str) -> Option<Name> {
-        self.name(node.child_by_field_name(field)?)
+        self.name(node.field(field)?)
     }
 
     fn string(&mut self, node: Node) -> String {
@@ -117,7 +118,7 @@ fn parts(node: Node) -> Vec<Node> {
 
 /// The kind of the token in a field, such as an operator.
 fn token<'tree>(node: Node<'tree>, field: &str) -> Option<&'tree str> {
-    Some(node.child_by_field_name(field)?.kind())
+    Some(node.field(field)?.kind())
 }
 
 /// Whether error recovery dropped or invented one of the node's own children.

@@ -3,6 +3,7 @@
 use tree_sitter::Node;
 
 use super::{Lowerer, is_broken, parts, span};
+use crate::concrete::Fields;
 use crate::ast::{Arm, Binding, Name, Pattern, PatternKind};
 
 impl Lowerer<'_> {
@@ -35,7 +36,7 @@ impl Lowerer<'_> {
 
     fn field_binding(&mut self, node: Node) -> Option<(Name, Name)> {
         let name = self.name_in(node, "name")?;
-        let key = match node.child_by_field_name("key") {
+        let key = match node.field("key") {
             Some(key) if key.kind() == "string" => Name { text: self.string(key), span: span(key) },
             Some(key) => self.name(key)?,
             None => name.clone(),
@@ -45,7 +46,7 @@ impl Lowerer<'_> {
 
     pub(super) fn arm(&mut self, node: Node) -> Option<Arm> {
         Some(Arm {
-            pattern: self.pattern(node.child_by_field_name("pattern")?),
+            pattern: self.pattern(node.field("pattern")?),
             guard: self.expression_in(node, "guard"),
             body: self.block_in(node, "body")?,
         })
@@ -63,7 +64,7 @@ impl Lowerer<'_> {
             "identifier" => PatternKind::Name(self.name(node)?),
             "variant_pattern" => {
                 let name = self.name_with_package(node)?;
-                let Some(fields) = node.child_by_field_name("fields").map(parts) else {
+                let Some(fields) = node.field("fields").map(parts) else {
                     return Some(PatternKind::Name(name));
                 };
                 let fields = fields.into_iter().map(|field| self.pattern(field)).collect();

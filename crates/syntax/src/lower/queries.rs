@@ -3,6 +3,7 @@
 use tree_sitter::Node;
 
 use super::{Lowerer, is_broken, parts, span, token};
+use crate::concrete::Fields;
 use crate::ast::{Clause, Expr, ExprKind, Group, JoinSide, Query, UnaryOp};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -45,7 +46,7 @@ impl Lowerer<'_> {
             sort: Vec::new(),
             skip: None,
             take: None,
-            distinct: select.child_by_field_name("distinct").is_some(),
+            distinct: select.field("distinct").is_some(),
             select: self.expression_in(select, "value")?,
         };
         for &node in nodes {

@@ -5,6 +5,7 @@ use tree_sitter::Node;
 
 use super::comments::{Paragraph, line_breaks};
 use super::{Lowerer, is_broken, parts, span, token};
+use crate::concrete::Fields;
 use crate::ast::{
     BinaryOp, Binding, Block, Entry, Expr, ExprKind, FunctionDecl, Name, Stmt, StmtKind, TypeDecl,
 };
@@ -18,7 +19,7 @@ struct Sequence {
 
 impl Lowerer<'_> {
     pub(super) fn block_in(&mut self, node: Node, field: &str) -> Option<Block> {
-        Some(self.body(node.child_by_field_name(field)?))
+        Some(self.body(node.field(field)?))
     }
 
     /// A block, or a block made of the one expression or statement that stands for it.
@@ -30,7 +31,8 @@ impl Lowerer<'_> {
     }
 
     pub(super) fn statements(&mut self, parent: Node, extent: Span, continues: bool) -> Block {
-        let mut sequence = Sequence { statements: Vec::new(), end: continues.then_some(extent.start) };
+        let mut sequence =
+            Sequence { statements: Vec::new(), end: continues.then_some(extent.start) };
         let mut position = extent.start;
         let nodes = parts(parent);
         for (index, &node) in nodes.iter().enumerate() {
@@ -105,27 +107,27 @@ impl Lowerer<'_> {
             "assignment" | "increment" => self.assignment(node)?,
             "function_declaration" => StmtKind::Function(self.function_declaration(node, false)?),
             "type_declaration" => StmtKind::Type(self.type_declaration(node, false)?),
-            "export_declaration" => self.export(node.child_by_field_name("declaration")?)?,
+            "export_declaration" => self.export(node.field("declaration")?)?,
             "return_statement" => StmtKind::Return(self.expression_in(node, "value")),
             "while_statement" => StmtKind::While {
                 condition: self.expression_in(node, "condition")?,
                 body: self.block_in(node, "body")?,
             },
             "for_statement" => StmtKind::For {
-                binding: self.binding(node.child_by_field_name("binding")?)?,
+                binding: self.binding(node.field("binding")?)?,
                 iterable: self.expression_in(node, "iterable")?,
                 body: self.block_in(node, "body")?,
             },
             "break_statement" => StmtKind::Break,
             "continue_statement" => StmtKind::Continue,
             "test_declaration" => StmtKind::Test {
-                name: self.string(node.child_by_field_name("name")?),
+                name: self.string(node.field("name")?),
                 body: self.block_in(node, "body")?,
             },
             "expect_statement" => StmtKind::Expect(self.expression_in(node, "condition")?),
             "update_statement" => StmtKind::Update {
                 target: self.expression_in(node, "target")?,
-                fields: self.updated_fields(node.child_by_field_name("fields")?)?,
+                fields: self.updated_fields(node.field("fields")?)?,
                 condition: self.expression_in(node, "condition"),
             },
             "import_declaration" => self.import(node)?,
@@ -153,10 +155,10 @@ impl Lowerer<'_> {
     }
 
     fn import(&mut self, node: Node) -> Option<StmtKind> {
-        if node.child_by_field_name("language").is_some() {
+        if node.field("language").is_some() {
             return Some(StmtKind::NotBuilt("`import` from another language"));
         }
-        let path = node.child_by_field_name("path")?;
+        let path = node.field("path")?;
         let path = Name { text: self.string(path), span: span(path) };
         Some(StmtKind::Import { path, alias: self.name_in(node, "alias") })
     }
@@ -174,7 +176,7 @@ impl Lowerer<'_> {
 
     /// Keeps the names of a broken declaration, so that their uses are not errors as well.
     fn variable(&mut self, node: Node, exported: bool) -> Option<StmtKind> {
-        let binding = self.binding(node.child_by_field_name("binding")?)?;
+        let binding = self.binding(node.field("binding")?)?;
         let ty = self.type_in(node, "type");
         let mut value = self.expression_in(node, "value");
         let is_bare = ty.is_none() && value.is_none();
@@ -195,7 +197,7 @@ impl Lowerer<'_> {
 
     fn assignment(&mut self, node: Node) -> Option<StmtKind> {
         let target = self.expression_in(node, "target")?;
-        let operator = node.child_by_field_name("operator")?;
+        let operator = node.field("operator")?;
         let op = match operator.kind() {
             "+=" | "++" => Some(BinaryOp::Add),
             "-=" | "--" => Some(BinaryOp::Subtract),

@@ -3,11 +3,12 @@
 use tree_sitter::Node;
 
 use super::{Lowerer, is_broken, parts, span, without_parentheses};
+use crate::concrete::Fields;
 use crate::ast::{Field, Name, Type, TypeKind};
 
 impl Lowerer<'_> {
     pub(super) fn type_in(&mut self, node: Node, field: &str) -> Option<Type> {
-        Some(self.ty(node.child_by_field_name(field)?))
+        Some(self.ty(node.field(field)?))
     }
 
     pub(super) fn ty(&mut self, node: Node) -> Type {
@@ -22,7 +23,7 @@ impl Lowerer<'_> {
             "primitive_type" => TypeKind::Named(self.name(node)?, Vec::new()),
             "named_type" => {
                 let name = self.name_with_package(node)?;
-                let arguments = node.child_by_field_name("arguments").map(parts);
+                let arguments = node.field("arguments").map(parts);
                 let arguments = arguments.into_iter().flatten().map(|it| self.ty(it));
                 TypeKind::Named(name, arguments.collect())
             }
@@ -34,7 +35,7 @@ impl Lowerer<'_> {
             "optional_type" => TypeKind::Optional(Box::new(self.type_in(node, "type")?)),
             "union_type" => self.either(&parts(node)),
             "function_type" => {
-                let parameters = parts(node.child_by_field_name("parameters")?);
+                let parameters = parts(node.field("parameters")?);
                 let parameter = |node: Node| match node.kind() {
                     "field_declaration" => self.type_in(node, "type"),
                     _ => Some(self.ty(node)),

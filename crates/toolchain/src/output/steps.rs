@@ -29,7 +29,7 @@ impl Step<'_> {
             Step::ClearStaging => {
                 ("remove", STAGING, unless_absent(fs::remove_dir_all(folder.join(STAGING))))
             }
-            Step::Stage(number, name, bytes) => ("write", *name, write(&staged(number), bytes)),
+            Step::Stage(number, name, bytes) => ("write", *name, write(&staged(number), bytes, folder.join(name).exists())),
             Step::Install(number, name) => {
                 ("write", *name, install(&staged(number), &folder.join(name)))
             }
@@ -39,12 +39,17 @@ impl Step<'_> {
     }
 }
 
-fn write(path: &Path, bytes: &[u8]) -> io::Result<()> {
+/// Waiting for the disk costs more than compiling, so only a file that `replaces` another does.
+fn write(path: &Path, bytes: &[u8], replaces: bool) -> io::Result<()> {
     make_parent(path)?;
     let mut file = create(path, bytes)?;
     file.write_all(bytes)?;
     // Some file systems only report a full disk now.
-    file.sync_data()
+    match replaces {
+        #[cfg(unix)]
+        false => Ok(nix::unistd::close(file)?),
+        _ => file.sync_data(),
+    }
 }
 
 /// A new file, which can be run if `bytes` can.

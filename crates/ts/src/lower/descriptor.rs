@@ -1,6 +1,6 @@
 //! Types as run-time values. JavaScript's own cannot tell an int from a float, or name a record.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use heck::ToLowerCamelCase;
 use mochi_ir::{Field, Type};
@@ -8,6 +8,20 @@ use mochi_ir::{Field, Type};
 use super::Lowering;
 use super::either::is_untagged;
 use crate::tree::{self as ts, Trivia};
+
+/// The run-time types of the records and unions that are in use.
+#[derive(Default)]
+pub(super) struct Descriptors {
+    names: HashMap<Type, String>,
+    taken: HashSet<String>,
+    undefined: BTreeMap<Type, String>,
+}
+
+impl Descriptors {
+    pub(super) fn has_name(&self, name: &str) -> bool {
+        self.taken.contains(name)
+    }
+}
 
 impl Lowering<'_> {
     pub(super) fn descriptor(&mut self, ty: &Type) -> ts::Expr {
@@ -63,11 +77,13 @@ impl Lowering<'_> {
     }
 
     fn descriptor_name(&mut self, ty: &Type) -> String {
-        if let Some(name) = self.descriptors.get(ty) {
+        if let Some(name) = self.descriptors.names.get(ty) {
             return name.clone();
         }
         let name = self.free_name(&format!("{}Type", self.names.of_type(ty).to_lower_camel_case()));
-        self.descriptors.insert(ty.clone(), name.clone());
+        self.descriptors.names.insert(ty.clone(), name.clone());
+ self.descriptors.undefined.insert(ty.clone(), name.clone());
+ self.descriptors.taken.insert(name.clone());
         name
     }
 
@@ -76,11 +92,9 @@ impl Lowering<'_> {
     pub(super) fn descriptor_definitions(&mut self) -> Vec<ts::Stmt> {
         let mut defined = BTreeMap::new();
         self.is_describing = true;
-        while defined.len() < self.descriptors.len() {
-            for (ty, name) in self.descriptors.clone() {
-                let key = (self.program.types.is_either(&ty), ty.clone());
-                defined.entry(key).or_insert_with(|| self.descriptor_definition(&name, &ty));
-            }
+        while let Some((ty, name)) = self.descriptors.undefined.pop_first() {
+            let definition = self.descriptor_definition(&name, &ty);
+            defined.insert((self.program.types.is_either(&ty), ty), definition);
         }
         self.is_describing = false;
         defined.into_values().flat_map(|it| [it, self.trivia.statement(Trivia::Blank)]).collect()

@@ -1,9 +1,10 @@
 //! What a module takes from the runtime. The user's names come first, so an import makes way.
 
-use std::collections::{BTreeMap, BTreeSet, HashSet};
+use std::collections::{BTreeMap, BTreeSet};
 
 use heck::ToUpperCamelCase;
 use mochi_ir::Names;
+use rustc_hash::FxHashSet;
 
 use crate::RuntimeIndex;
 use crate::tree::{self as ts, Import, ModuleItem};
@@ -38,7 +39,7 @@ impl Imports {
     }
 
     /// A type may have been spelled for a cast that turned out to be needless.
-    pub(super) fn drop_types_outside(&mut self, words: &HashSet<String>) {
+    pub(super) fn drop_types_outside(&mut self, words: &FxHashSet<String>) {
         self.by_module.retain(|_, imports| {
             imports.retain(|import| !import.is_type || words.contains(&import.local));
             !imports.is_empty()
@@ -77,7 +78,7 @@ mod tests {
         for name in ["Int", "Dynamic"] {
             imports.local_name(name, true, &Names::default());
         }
-        imports.drop_types_outside(&["Int".to_owned()].into());
+        imports.drop_types_outside(&["Int".to_owned()].into_iter().collect());
         assert_eq!(imports.declarations("main.ts").1, ["int"].into());
     }
 }

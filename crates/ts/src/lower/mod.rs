@@ -21,11 +21,12 @@ mod survey;
 mod text;
 mod types;
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
 use mochi_diagnostics::Span;
-use mochi_ir::{LoopId, Names, Program, Range, Type};
+use mochi_ir::{LoopId, Names, Program, Range};
 
+use self::descriptor::Descriptors;
 use self::imports::Imports;
 use self::library::Converters;
 pub(crate) use self::modules::files;
@@ -53,8 +54,7 @@ struct Lowering<'a> {
     current: Option<Symbol>,
     imports: Imports,
     trivia: TriviaTable,
-    /// The run-time types of records and unions that are in use: the name, once it is chosen.
-    descriptors: BTreeMap<Type, String>,
+    descriptors: Descriptors,
     /// Whether one of them is being defined, and so has its type parameters' as arguments.
     is_describing: bool,
     converters: Converters,
@@ -78,7 +78,7 @@ impl Lowering<'_> {
         let is_free = |name: &String| {
             !self.names.is_taken(name)
                 && !self.imports.is_exported(name)
-                && !self.descriptors.values().any(|other| other == name)
+                && !self.descriptors.has_name(name)
                 && !self.converters.has_name(name)
                 && !(naming::RULES.is_reserved_value)(name)
         };

@@ -1,12 +1,14 @@
 //! One module for each source file, and the imports and exports between them.
 
-use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::collections::{BTreeMap, BTreeSet};
 
 use heck::{ToLowerCamelCase, ToUpperCamelCase};
 use mochi_ir::{
     FuncId, Names, Program, Range, Stmt, StmtKind, Type, VarId, split_files, split_heading,
 };
+use rustc_hash::FxHashMap;
 
+use super::descriptor::Descriptors;
 use super::imports::{Imports, specifier};
 use super::library::Converters;
 use super::survey::Survey;
@@ -37,7 +39,9 @@ impl Symbol {
 
 pub(super) struct Layout<'a> {
     paths: &'a [String],
-    owners: HashMap<Symbol, usize>,
+    owners: FxHashMap<Symbol, usize>,
+    /// By file.
+    declared: Vec<Vec<Symbol>>,
 }
 
 impl Layout<'_> {
@@ -57,12 +61,15 @@ pub(crate) fn files(
     runtime: RuntimeIndex,
 ) -> (Vec<(String, File)>, BTreeSet<&'static str>) {
     let blocks = split_files(main);
-    let symbols = |(file, block): (usize, &&[Stmt])| {
-        Vec::from_iter(block.iter().filter_map(Symbol::declared_by).map(|symbol| (symbol, file)))
-    };
-    let layout = Layout { paths, owners: blocks.iter().enumerate().flat_map(symbols).collect() };
-    let (names, survey) =
-        (Names::assign(program, main, &naming::RULES), Survey::new(program, main));
+    let symbols = |block: &&[Stmt]| block.iter().filter_map(Symbol::declared_by).collect();
+    let declared: Vec<Vec<Symbol>> = blocks.iter().map(symbols).collect();
+    let owners = declared.iter().zip(0..).flat_map(|(own, file)| own.iter().map(move |it| (it.clone(), file)));
+    let layout = Layout { paths, owners: owners.collect(), declared };
+    let (names, survey) = mochi_parallel::join(
+        main.len(),
+        || Names::assign(program, main, &naming::RULES),
+        || Survey::new(program, main),
+    );
     let lowering = |file| Lowering {
         program,
         names: &names,
@@ -74,7 +81,7 @@ pub(crate) fn files(
         current: None,
         imports: Imports::new(runtime),
         trivia: TriviaTable::default(),
-        descriptors: BTreeMap::new(),
+        descriptors: Descriptors::default(),
         is_describing: false,
         converters: Converters::default(),
         labels: Vec::new(),
@@ -82,21 +89,23 @@ pub(crate) fn files(
         helper_count: 0,
         result_range: Range::FULL,
     };
-    let mut modules = Vec::new();
-    for (file, block) in blocks.into_iter().enumerate() {
+    let lowered = |(file, block): (usize, &[Stmt])| {
         let mut lowering = lowering(file);
-        if lowering.is_entry() || !block.iter().all(Stmt::is_trivia) {
-            let parts = lowering.parts(block);
-            modules.push((lowering, parts));
+        let is_needed = lowering.is_entry() || !block.iter().all(Stmt::is_trivia);
+        let parts = is_needed.then(|| lowering.parts(block))?;
+        Some((lowering, parts))
+    };
+    let modules = mochi_parallel::map(blocks.into_iter().enumerate().collect(), lowered);
+    let mut imported = vec![BTreeSet::new(); paths.len()];
+    for (lowering, _) in modules.iter().flatten() {
+        for symbol in lowering.used.iter().filter(|symbol| lowering.is_foreign(symbol)) {
+            layout.owner(symbol).into_iter().for_each(|owner| _ = imported[owner].insert(symbol.clone()));
         }
     }
-    let mut imported = BTreeSet::new();
-    for (lowering, _) in &modules {
-        imported.extend(lowering.used.iter().filter(|symbol| lowering.is_foreign(symbol)).cloned());
-    }
     let (mut files, mut stems) = (Vec::new(), BTreeSet::new());
-    for (lowering, parts) in modules {
-        files.push((paths[lowering.file].clone(), lowering.finish(parts, &imported, &mut stems)));
+    for (lowering, parts) in modules.into_iter().flatten() {
+        let file = lowering.file;
+        files.push((paths[file].clone(), lowering.finish(parts, &imported[file], &mut stems)));
     }
     if program.is_library() {
         let codecs = lowering(paths.len() - 1).codecs(&mut stems);
@@ -215,24 +224,19 @@ impl Lowering<'_> {
         imported: &BTreeSet<Symbol>,
         stems: &mut BTreeSet<&'static str>,
     ) -> File {
-        let own = Vec::from_iter(imported.iter().filter(|symbol| !self.is_foreign(symbol)));
-        let mut exported = BTreeSet::from_iter(own.iter().map(|symbol| self.name_of(symbol)));
-        for symbol in own {
+        let mut exported = BTreeSet::from_iter(imported.iter().map(|symbol| self.name_of(symbol)));
+        for symbol in imported {
             if let Symbol::Setter(var) = symbol {
                 body.extend([self.trivia.statement(Trivia::Blank), self.setter(*var)]);
             }
         }
         // A linter objects to a declaration that is neither used nor exported.
-        let unused = self
-            .layout
-            .owners
-            .iter()
-            .filter(|(symbol, owner)| **owner == self.file && !self.used.contains(symbol));
-        exported.extend(unused.map(|(symbol, _)| self.name_of(symbol)));
+        let unused = self.layout.declared[self.file].iter().filter(|it| !self.used.contains(it));
+        exported.extend(unused.map(|symbol| self.name_of(symbol)));
         if self.is_index() {
             exported = self.public_names();
         }
-        self.imports.drop_types_outside(&crate::print::words(&body));
+        self.imports.drop_types_outside(&ts::names_in(&body));
         let neighbours = self.imports_of_neighbours();
         let (mut imports, used_stems) = self.imports.declarations(&self.layout.paths[self.file]);
         stems.extend(used_stems);

@@ -25,5 +25,5 @@ const GLOBAL_TYPES: &str = "Array BigInt Boolean Error Function Map Math Number 
 const OBJECT_METHODS: &str = "constructor hasOwnProperty then toJSON toString valueOf";
 
 fn is_among(name: &str, words: &str) -> bool {
-    words.split(' ').any(|word| word == name)
+    words.contains(name) && words.split(' ').any(|word| word == name)
 }

@@ -38,6 +38,8 @@ pub(super) fn starts_with_brace(expr: &Expr) -> bool {
     match expr {
         Expr::Object(_) => true,
         Expr::TsAs(cast) => starts_with_brace(&cast.expr),
+        Expr::Bin(binary) => starts_with_brace(&binary.left),
+        Expr::Cond(choice) => starts_with_brace(&choice.test),
         _ => false,
     }
 }
@@ -113,9 +115,9 @@ pub(crate) fn binary(left: Expr, op: BinaryOp, right: Expr) -> Expr {
     let own = op.precedence() + 1;
     let operand = |expr: Expr, level: u8| {
         let needs_parentheses = expr.as_bin().is_some_and(|inner| match (op, inner.op) {
-            // The first is a syntax error without them, and the others are easy to misread.
+            // `??` beside `||` is a syntax error without them, and the others are easy to misread.
             (BinaryOp::NullishCoalescing, inner) => inner.may_short_circuit() && inner != op,
-            (BinaryOp::LogicalOr, BinaryOp::LogicalAnd)
+            (BinaryOp::LogicalOr, BinaryOp::LogicalAnd | BinaryOp::NullishCoalescing)
             | (BinaryOp::Mod, BinaryOp::Mul | BinaryOp::Div)
             | (BinaryOp::Mul | BinaryOp::Div, BinaryOp::Mod) => true,
             (BinaryOp::EqEqEq | BinaryOp::NotEqEq, inner) => {

@@ -61,16 +61,19 @@ impl TriviaTable {
         evaluate(Expr::Ident(self.before("", trivia)))
     }
 
-    /// An identifier starts at an even position, and ends at the odd one after it.
-    pub(crate) fn at(&self, position: BytePos) -> Option<&Trivia> {
-        let index = (position.0 as usize / 2).checked_sub(1)?;
-        self.0.get(index).filter(|_| position.0.is_multiple_of(2))
+    pub(crate) fn above(&self, name: &Expr) -> Option<&Trivia> {
+        self.0.get((name.as_ident()?.span.lo.0 as usize).checked_sub(1)?)
+    }
+
+    /// What a statement is, if it is nothing but trivia.
+    pub(crate) fn of(&self, stmt: &Stmt) -> Option<&Trivia> {
+        self.above(&stmt.as_expr()?.expr)
     }
 }
 
 fn after_entry(number: usize, name: &str) -> Ident {
-    let start = number as u32 * 2;
-    Ident::new_no_ctxt(name.into(), Span::new(BytePos(start), BytePos(start + 1)))
+    let position = BytePos(number as u32);
+    Ident::new_no_ctxt(name.into(), Span::new(position, position))
 }
 
 /// Linters take an empty block for a mistake, unless it has a comment.

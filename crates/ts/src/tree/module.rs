@@ -1,11 +1,13 @@
 //! Imports and exports.
 
 use deno_ast::swc::ast::{
-    Decl, ExportDecl, ExportNamedSpecifier, ExportSpecifier, ImportDecl, ImportNamedSpecifier,
-    ImportSpecifier, ImportStarAsSpecifier, Module, ModuleDecl, ModuleExportName, ModuleItem,
-    NamedExport, ObjectPatProp, Pat, Stmt,
+    Decl, ExportDecl, ExportNamedSpecifier, ExportSpecifier, Ident, ImportDecl,
+    ImportNamedSpecifier, ImportSpecifier, ImportStarAsSpecifier, Module, ModuleDecl,
+    ModuleExportName, ModuleItem, NamedExport, ObjectPatProp, Pat, Stmt,
 };
 use deno_ast::swc::common::DUMMY_SP;
+use deno_ast::swc::ecma_visit::{Visit, VisitWith};
+use rustc_hash::FxHashSet;
 
 use super::{ident, string_literal};
 
@@ -31,7 +33,10 @@ pub(crate) fn import(names: &[Import], from: &str) -> ModuleItem {
             is_type_only: name.is_type && !type_only,
         })
     };
-    import_declaration(names.iter().map(specifier).collect(), type_only, from)
+    let mut names = Vec::from_iter(names);
+    // In the formatter's order.
+    names.sort_by_cached_key(|name| (name.exported.to_lowercase(), name.exported.clone()));
+    import_declaration(names.into_iter().map(specifier).collect(), type_only, from)
 }
 
 /// `import * as name`
@@ -100,4 +105,19 @@ fn bound_names<'a>(pattern: &'a Pat) -> Vec<&'a str> {
         Pat::Object(object) => object.props.iter().flat_map(of_property).collect(),
         _ => Vec::new(),
     }
+}
+
+/// The variables, functions and types that some statements name.
+pub(crate) fn names_in(statements: &[Stmt]) -> FxHashSet<String> {
+    struct Finder(FxHashSet<String>);
+    impl Visit for Finder {
+        fn visit_ident(&mut self, name: &Ident) {
+            if !self.0.contains(&*name.sym) {
+                self.0.insert(name.sym.to_string());
+            }
+        }
+    }
+    let mut finder = Finder(FxHashSet::default());
+    statements.iter().for_each(|stmt| stmt.visit_with(&mut finder));
+    finder.0
 }

@@ -104,7 +104,7 @@ impl Codecs<'_, '_> {
             ts::constant(ts::binding(&subject.codec_name, Some(result)), value)
         } else {
             let body = vec![ts::return_stmt(Some(value))];
-            let words = crate::print::words(&body);
+            let words = ts::names_in(&body);
             let params = subject.params.iter().zip(arguments).map(|(id, argument)| {
                 let name = self.parameter_name(*id);
                 let name = if words.contains(&name) { name } else { format!("_{name}") };

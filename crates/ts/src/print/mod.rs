@@ -1,0 +1,82 @@
+//! Prints swc's tree so that `deno fmt` would change nothing: 80 columns, indented by two.
+//!
+//! That formatter keeps a list open if it finds it so, which makes most layouts easy to be sure of.
+//! `code` turns a statement into [`Piece`]s, and `breaks` tries those layouts. What none of them
+//! suits goes to the `formatter` itself, which is some fifty times slower.
+
+mod breaks;
+mod code;
+mod comments;
+mod formatter;
+mod pieces;
+mod statements;
+
+use deno_ast::swc::ast::{Expr, ModuleItem};
+
+use self::code::Code;
+use crate::tree::{File, Trivia, TriviaTable};
+
+const LINE_WIDTH: usize = 80;
+const INDENT: usize = 2;
+
+/// The columns that an expression takes on one line.
+pub(crate) fn width(expr: &Expr) -> usize {
+    let trivia = TriviaTable::default();
+    let code = Code::new(&trivia).with(|code| code.expr(expr));
+    pieces::width(&code.pieces).unwrap_or(LINE_WIDTH)
+}
+
+pub(crate) fn file(File { module, trivia }: File) -> Result<String, String> {
+    let (mut paragraphs, mut paragraph) = (Vec::new(), Vec::new());
+    for item in module.body {
+        match item.as_stmt().and_then(|stmt| trivia.of(stmt)) {
+            Some(Trivia::Blank) if paragraph.is_empty() => {}
+            Some(Trivia::Blank) => paragraphs.push(std::mem::take(&mut paragraph)),
+            _ => paragraph.push(item),
+        }
+    }
+    paragraphs.extend((!paragraph.is_empty()).then_some(paragraph));
+    let print = |items: Vec<ModuleItem>| {
+        let mut printer = Printer::new(&trivia);
+        items.iter().for_each(|item| printer.item(item));
+        printer.failure.map_or(Ok(printer.text), Err)
+    };
+    let texts: Result<Vec<_>, _> = mochi_parallel::map(paragraphs, print).into_iter().collect();
+    Ok(texts?.join("\n"))
+}
+
+struct Printer<'a> {
+    text: String,
+    trivia: &'a TriviaTable,
+    /// The levels of indent.
+    depth: usize,
+    /// Only the line breaks that must be there are written.
+    is_draft: bool,
+    /// What the formatter said of a statement that it could not read.
+    failure: Option<String>,
+}
+
+impl<'a> Printer<'a> {
+    fn new(trivia: &'a TriviaTable) -> Printer<'a> {
+        Printer { text: String::new(), trivia, depth: 0, is_draft: false, failure: None }
+    }
+
+    fn indent(&mut self) {
+        self.text.extend(std::iter::repeat_n(' ', self.depth * INDENT));
+    }
+
+    fn line(&mut self, text: &str) {
+        self.indent();
+        self.text.extend([text, "\n"]);
+    }
+
+    fn indented<T>(&mut self, write: impl FnOnce(&mut Self) -> T) -> T {
+        self.depth += 1;
+        let written = write(self);
+        self.depth -= 1;
+        written
+    }
+}
+
+#[cfg(test)]
+mod tests;
