@@ -29,15 +29,15 @@ export function listContains(
 }
 
 function matches(a: unknown, b: unknown, nanMatches: boolean): boolean {
+  if (!isObject(a) || !isObject(b)) return mayMatch(a, b, nanMatches, []);
   // Pairs of objects wait here, as a value may be deeper than the call stack.
   const pending: object[] = [];
-  if (!mayMatch(a, b, nanMatches, pending)) return false;
-  while (pending.length > 0) {
-    const right = pending.pop() as object;
-    const left = pending.pop() as object;
-    if (!partsMayMatch(left, right, nanMatches, pending)) return false;
+  while (partsMayMatch(a as object, b as object, nanMatches, pending)) {
+    if (pending.length === 0) return true;
+    b = pending.pop();
+    a = pending.pop();
   }
-  return true;
+  return false;
 }
 
 function mayMatch(

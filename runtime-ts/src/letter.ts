@@ -5,10 +5,10 @@ import type { Int } from "./int.ts";
 export function letterAt(text: string, index: Int): string {
   return typeof index === "number" && index >= 0 && index < text.length
     ? text[index] as string
-    : fromEnd(text, index);
+    : letterFromEnd(text, index);
 }
 
-function fromEnd(text: string, index: Int): string {
+function letterFromEnd(text: string, index: Int): string {
   return text.at(Number(index)) ??
     fault(`index ${index} is out of range for a string of ${text.length}`);
 }

@@ -1,36 +1,31 @@
-// V8 learns the kinds of array that each function meets, and is fastest when there is one.
-// So lists of ints and of floats have accessors of their own, with the same bodies.
-
+// V8 learns the kinds of array and of index that each function meets, and is fastest when there is
+// one. So the accessors are several, with the same bodies, each small enough to be inlined anywhere.
 import { fault } from "./fault.ts";
 import type { Int } from "./int.ts";
 
 /** A negative index counts from the end. */
 export function at<T>(list: readonly T[], index: Int): T {
-  return typeof index === "number" && index >= 0 && index < list.length
-    ? list[index] as T
-    : list[positionIn(list, index)] as T;
+  return list[index as number] ?? fromEnd(list, index);
 }
 
 export function intAt(list: readonly number[], index: Int): number;
 export function intAt(list: readonly Int[], index: Int): Int;
 export function intAt(list: readonly Int[], index: Int): Int {
-  return typeof index === "number" && index >= 0 && index < list.length
-    ? list[index] as Int
-    : list[positionIn(list, index)] as Int;
+  return list[index as number] ?? fromEnd(list, index);
 }
 
 export function floatAt(list: readonly number[], index: Int): number {
-  return typeof index === "number" && index >= 0 && index < list.length
-    ? list[index] as number
-    : list[positionIn(list, index)] as number;
+  return list[index as number] ?? fromEnd(list, index);
+}
+
+/** As `at`, for an index that is likely to be negative. */
+export function fromEnd<T>(list: readonly T[], index: Int): T {
+  return list[positionIn(list, index)] as T;
 }
 
 export function setAt<T>(list: T[], index: Int, value: NoInfer<T>): void {
-  if (typeof index === "number" && index >= 0 && index < list.length) {
-    list[index] = value;
-  } else {
-    list[positionIn(list, index)] = value;
-  }
+  if (list[index as number] === undefined) setFromEnd(list, index, value);
+  else list[index as number] = value;
 }
 
 export function setIntAt<T extends Int>(
@@ -38,19 +33,23 @@ export function setIntAt<T extends Int>(
   index: Int,
   value: NoInfer<T>,
 ): void {
-  if (typeof index === "number" && index >= 0 && index < list.length) {
-    list[index] = value;
-  } else {
-    list[positionIn(list, index)] = value;
-  }
+  if (list[index as number] === undefined) setFromEnd(list, index, value);
+  else list[index as number] = value;
 }
 
 export function setFloatAt(list: number[], index: Int, value: number): void {
-  if (typeof index === "number" && index >= 0 && index < list.length) {
-    list[index] = value;
-  } else {
-    list[positionIn(list, index)] = value;
-  }
+  if (list[index as number] === undefined) setFromEnd(list, index, value);
+  else list[index as number] = value;
+}
+
+export function setFromEnd<T>(list: T[], index: Int, value: NoInfer<T>): void {
+  list[positionIn(list, index)] = value;
+}
+
+/** The fault for an element that is not there. Further indexes go into lists of lists. */
+export function outOfRange(list: readonly unknown[], ...path: number[]): never {
+  path.reduce<unknown>((inner, index) => fromEnd(inner as [], index), list);
+  return fault("a list has a hole");
 }
 
 export function atOrNull<T>(list: readonly T[], index: Int): T | null {

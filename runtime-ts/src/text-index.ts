@@ -18,12 +18,15 @@ const MAX_TINY_LENGTH = 4;
 const MAX_SHORT_LENGTH = 256;
 const REMEMBERED_SHORT = 3;
 const REMEMBERED_LONG = 6;
+const MAX_ARCHIVED_UNITS = 4_000_000;
 /** A prime, so that strings which are used in turn each get their go. */
 const INTERNING_PERIOD = 251;
 
 // Kept apart so that a run of words cannot push out the long text that they come from.
 const shortLayouts: Layout[] = [];
 const longLayouts: Layout[] = [];
+const archive = /* @__PURE__ */ new Map<string, Offsets>();
+let archivedUnits = 0;
 let usesUntilInterning = INTERNING_PERIOD;
 
 export function textLength(text: string): number {
@@ -96,7 +99,9 @@ function intern(text: string): void {
 }
 
 function remember(text: string, layouts: Layout[], limit: number): Offsets {
-  const offsets = SURROGATE.test(text) ? measure(text) : null;
+  const offsets = text.length > MAX_SHORT_LENGTH
+    ? archived(text)
+    : measure(text);
   for (let i = Math.min(layouts.length, limit - 1); i > 0; i--) {
     layouts[i] = layouts[i - 1] as Layout;
   }
@@ -104,7 +109,22 @@ function remember(text: string, layouts: Layout[], limit: number): Offsets {
   return offsets;
 }
 
-function measure(text: string): Uint32Array {
+/** For a scan that goes across more long strings than are remembered. */
+function archived(text: string): Offsets {
+  let offsets = archive.get(text);
+  if (offsets === undefined) {
+    if (archivedUnits > MAX_ARCHIVED_UNITS) {
+      archive.clear();
+      archivedUnits = 0;
+    }
+    archivedUnits += text.length;
+    archive.set(text, offsets = measure(text));
+  }
+  return offsets;
+}
+
+function measure(text: string): Offsets {
+  if (!SURROGATE.test(text)) return null;
   const offsets = new Uint32Array(text.length + 1);
   let count = 0;
   let offset = 0;

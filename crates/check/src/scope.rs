@@ -42,7 +42,13 @@ pub(crate) struct Scopes {
 impl Scopes {
     pub(crate) fn new(packages: Rc<Packages>) -> Scopes {
         let top_level = std::iter::repeat_with(Table::default).take(packages.count()).collect();
-        Scopes { packages, top_level, locals: Table::default(), open: Vec::new(), hidden: Vec::new() }
+        Scopes {
+            packages,
+            top_level,
+            locals: Table::default(),
+            open: Vec::new(),
+            hidden: Vec::new(),
+        }
     }
 
     pub(crate) fn depth(&self) -> usize {

@@ -25,13 +25,14 @@ pub(crate) fn run(args: &TranspileArgs) -> Result<bool> {
         let watched = existing(&folders);
         let _watcher = watch(&watched, sender.clone())?;
         folders.extend(config_folder(&args.source).map(|folder| Path::new(".").join(folder)));
-        let report = match Report::of(|report| transpile::once(args, report, &mut folders).map(drop)) {
-            // mochi.toml can be gone for a moment.
-            Err(usage) if shown.is_some() && usage.is::<Usage>() => {
-                Report::of(|_| anyhow::bail!("{usage}"))?
-            }
-            report => report?,
-        };
+        let report =
+            match Report::of(|report| transpile::once(args, report, &mut folders).map(drop)) {
+                // mochi.toml can be gone for a moment.
+                Err(usage) if shown.is_some() && usage.is::<Usage>() => {
+                    Report::of(|_| anyhow::bail!("{usage}"))?
+                }
+                report => report?,
+            };
         let text = Some(report.text(false));
         if report.written > 0 || text != shown {
             let outcome = if report.show(args.format)? {

@@ -63,8 +63,14 @@ fn emit(
         let sources = mochi_swift::emit_files(program, main, runtime_module, settings);
         limits::check_swift(&sources, main).map(|()| sources)
     };
-    attempt(&checked.program, &checked.main).or_else(|_| {
-        let (mut program, mut main) = (checked.program.clone(), checked.main.clone());
+    let is_script = settings.entry == Entry::Script && !checked.is_library();
+    let local = is_script.then(|| mochi_passes::with_local_script(&checked.program, &checked.main));
+    let (program, main) = match &local {
+        Some(Some((program, main))) => (program, main),
+        _ => (&checked.program, &checked.main),
+    };
+    attempt(program, main).or_else(|_| {
+        let (mut program, mut main) = (program.clone(), main.clone());
         mochi_passes::limit_nesting(&mut program, &mut main);
         attempt(&program, &main)
     })

@@ -33,8 +33,13 @@ pub(crate) fn modules(
     mochi_passes::limit_nesting(&mut program, &mut main);
     mochi_passes::make_copies_explicit(&mut program, &mut main);
     let paths = plan.typescript_paths();
-    let modules =
-        mochi_ts::emit_files(&program, &main, &paths, settings, mochi_package::typescript_module_of);
+    let modules = mochi_ts::emit_files(
+        &program,
+        &main,
+        &paths,
+        settings,
+        mochi_package::typescript_module_of,
+    );
     mochi_parallel::discard(main.len(), (program, main));
     modules.map_err(internal)
 }

@@ -153,6 +153,11 @@ impl Expr {
         }
     }
 
+    /// Whether it is an element whose index has yet to be checked.
+    pub fn is_checked_index(&self) -> bool {
+        matches!(self.kind, ExprKind::Index { in_bounds: false, .. })
+    }
+
     /// Whether both are written alike and call nothing, as in `xs[i + 1] = xs[i + 1] + 2`.
     pub fn same_as(&self, other: &Expr) -> bool {
         let same_operator = match (&self.kind, &other.kind) {

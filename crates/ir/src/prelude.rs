@@ -374,6 +374,12 @@ prelude! {
     // variant's own name.
     TypeOf ["type_of"] (Any) -> Text, Pure, Nothing,
         Function("typeName"), Property("typeName");
+
+    // A stable sort by a comparison, which is negative if its first argument comes first. `OnTie` is
+    // its second order where the first is zero.
+    SortWith [] (List(&T), Fun(&[T, T], &Int)) -> List(&T), CallsBack, Nothing, Method("toSorted"), Method("arranged(by:)");
+    OrderOf [] (T, T) -> Int, Pure, Order(T), Syntax, Syntax;
+    OnTie [] (Int, Int) -> Int, Pure, Nothing, Syntax, Method("then");
 }
 
 impl Builtin {

@@ -31,6 +31,8 @@ pub struct Program {
     pub basic_plane_only: bool,
     /// A function may be called while it is running, so the stack can get deep.
     pub recursive: bool,
+    /// A call of a function value may read or write outside the program.
+    pub values_have_io: bool,
     /// Function values are compared, so each needs an identity.
     pub compares_functions: bool,
 }
@@ -49,6 +51,7 @@ impl Program {
             ascii_only: false,
             basic_plane_only: false,
             recursive: true,
+            values_have_io: true,
             compares_functions: false,
         }
     }
@@ -94,6 +97,8 @@ pub struct Variable {
     pub annotated: bool,
     /// A parameter whose writes reach the caller. No lambda captures it.
     pub inout: bool,
+    /// A parameter that its function changes into its result, for callers that are done with it.
+    pub handed_over: bool,
     pub read: bool,
     /// Assigned as a whole after it got its first value.
     pub reassigned: bool,
@@ -128,6 +133,8 @@ pub struct Function {
     /// It, or a function that it names or contains, uses a top-level variable that is not a plain
     /// constant.
     pub uses_global_state: bool,
+    /// A call of it may read or write outside the program.
+    pub has_io: bool,
     /// An error may leave it.
     pub raises: bool,
     pub result_range: Range,

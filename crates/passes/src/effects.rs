@@ -110,6 +110,7 @@ impl Effects {
 
     pub(crate) fn record(&self, program: &mut Program, main: &[Stmt]) {
         program.recursive = self.recursive;
+        program.values_have_io = self.of_call(Callee::AnyValue).io;
         let has_files = main.iter().any(|stmt| matches!(stmt.kind, StmtKind::File(_)));
         let changes = |variable: &Variable| {
             variable.is_written() || !is_plain(&program.types, &variable.ty, has_files)
@@ -126,6 +127,7 @@ impl Effects {
             program.variables[var].is_global_state = state.contains(var);
         }
         for id in program.functions.ids() {
+            program.functions[id].has_io = self.of_call(Callee::Known(id)).io;
             program.functions[id].uses_global_state =
                 !self.of_mention(id).reads.is_disjoint(&state);
         }

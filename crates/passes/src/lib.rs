@@ -9,7 +9,7 @@ mod files;
 mod first_values;
 mod fixpoint;
 mod identity;
-mod in_place;
+mod idioms;
 mod initialisation;
 mod labels;
 mod lost_writes;
@@ -17,6 +17,7 @@ mod nesting;
 mod raising;
 mod ranges;
 mod rebinding;
+mod script;
 mod sequence;
 mod simplify;
 mod specialise;
@@ -35,6 +36,7 @@ pub use crate::copies::make_copies_explicit;
 use crate::effects::Effects;
 pub use crate::files::initialise_eagerly;
 pub use crate::nesting::limit_nesting;
+pub use crate::script::with_local_script;
 
 /// Takes the checker's IR to the form that a back end can spell.
 pub fn settle(program: &mut Program, main: &mut Block) -> Vec<Diagnostic> {
@@ -48,8 +50,9 @@ pub fn settle(program: &mut Program, main: &mut Block) -> Vec<Diagnostic> {
     diagnostics.extend(identity::check(program, main));
     diagnostics.extend(write_through::mark_calls(program, main));
     usage::analyse(program, main);
-    rebinding::give_local_copies(program, main);
-    usage::analyse(program, main);
+    if rebinding::give_local_copies(program, main) {
+        usage::analyse(program, main);
+    }
     temporaries::forward(program, main);
     files::wrap_statements(program, main);
 
@@ -60,7 +63,7 @@ pub fn settle(program: &mut Program, main: &mut Block) -> Vec<Diagnostic> {
     aliasing::separate(program, main, &effects);
     sequence::flatten(program, main, &effects);
     tail_calls::eliminate(program, main);
-    in_place::rewrite(main);
+    idioms::rewrite(program, main, &effects);
     counted_loops::recognise(program, main, &effects);
 
     remove_dead_code(program, main);

@@ -9,7 +9,9 @@ use mochi_ir::{
 use crate::raising::{may_raise, on_error};
 use crate::write_through::rebinds;
 
-pub(crate) fn give_local_copies(program: &mut Program, main: &mut Block) {
+/// Tells whether there was any.
+pub(crate) fn give_local_copies(program: &mut Program, main: &mut Block) -> bool {
+    let known = program.variables.count();
     walk_block_mut(main, &mut |node| {
         let NodeMut::Stmt(stmt) = node else { return };
         let span = stmt.span;
@@ -35,6 +37,7 @@ pub(crate) fn give_local_copies(program: &mut Program, main: &mut Block) {
             _ => {}
         }
     });
+    program.variables.count() > known
 }
 
 fn shadow_if_written(program: &mut Program, var: &mut VarId, body: &mut Block, span: Span) {

@@ -2,6 +2,7 @@
 
 mod constants;
 mod depth;
+mod early_traps;
 mod layout;
 mod lower;
 mod naming;

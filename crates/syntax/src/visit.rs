@@ -57,7 +57,8 @@ impl Stmt {
             }
             StmtKind::Function(decl) if enter_functions => blocks.push(&decl.function.body),
             StmtKind::Type(decl)
-                if enter_functions && let TypeDefinition::Record { methods, .. } = &decl.definition =>
+                if enter_functions
+                    && let TypeDefinition::Record { methods, .. } = &decl.definition =>
             {
                 blocks.extend(methods.iter().map(|method| &method.function.body));
             }

@@ -8,6 +8,11 @@ extension String {
       return asciiCharacters[Int(withBytes { $0[offset] })]
     }
   }
+
+  /// `scalar(at:)` for a string that is known to be ASCII.
+  @inlinable @inline(__always) public func asciiScalar(at index: Int) -> Unicode.Scalar {
+    withBytes { Unicode.Scalar($0[position(index, among: $0.count, in: "string")]) }
+  }
 }
 
 /// Looking one up is several times faster than building it.

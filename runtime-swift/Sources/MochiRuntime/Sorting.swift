@@ -41,6 +41,18 @@ extension Array {
   }
 }
 
+extension Array {
+  /// A stable sort. The comparison is negative if its first argument comes first.
+  @inlinable public func arranged(by comparison: (Element, Element) -> Int) -> [Element] {
+    sorted { comparison($0, $1) < 0 }
+  }
+}
+
+extension Int {
+  /// This result of a comparison, or on a tie the next one.
+  @inlinable public func then(_ next: @autoclosure () -> Int) -> Int { self != 0 ? self : next() }
+}
+
 /// The first if they are equal, as with `minimum()`.
 @inlinable public func lesser<Value: Ordered>(_ a: Value, _ b: Value) -> Value {
   b.compare(to: a) < 0 ? b : a

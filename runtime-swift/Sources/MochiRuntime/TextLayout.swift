@@ -11,81 +11,88 @@
 #endif
 
 /// Where the code points of a string that is not ASCII lie among its bytes.
-@usableFromInline struct TextLayout {
-  private static let stride = 16
+struct TextLayout {
+  /// So many code points take at most 128 bytes.
+  private static let stride = 32
   /// Up to this many bytes, counting again is cheaper than remembering.
-  private static let shortText = 64
-  private static let recent = RecentLayouts()
+  fileprivate static let shortText = 64
 
   fileprivate let text: String
-  @usableFromInline let length: Int
-  /// The byte offsets of code points `stride`, `2 * stride` and so on.
-  private let checkpoints: [Int]
-
-  @usableFromInline static func of(_ text: String) -> TextLayout {
-    text.utf8.count <= shortText ? TextLayout(text) : recent.layout(of: text)
-  }
+  let length: Int
+  /// The byte offsets of code points 0, `stride`, `2 * stride` and so on. None for a short text.
+  private var checkpoints: [Int] = []
+  /// For each code point, and then the end, how far past its checkpoint it starts.
+  private var distances: [UInt8] = []
 
   fileprivate init(_ text: String) {
-    var length = 0
-    var checkpoints: [Int] = []
+    self.text = text
+    length = text.withBytes { $0.reduce(0) { $0 + ($1 & 0xC0 == 0x80 ? 0 : 1) } }
+    guard text.utf8.count > Self.shortText else { return }
+    distances.reserveCapacity(length + 1)
     text.withBytes { bytes in
       var offset = 0
-      while offset < bytes.count {
-        offset += Self.width(startingWith: bytes[offset])
-        length += 1
-        if length % Self.stride == 0 { checkpoints.append(offset) }
+      for position in 0...length {
+        if position % Self.stride == 0 { checkpoints.append(offset) }
+        distances.append(UInt8(offset - checkpoints[position / Self.stride]))
+        if position < length { offset += Self.width(startingWith: bytes[offset]) }
       }
     }
-    self.text = text
-    self.length = length
-    self.checkpoints = checkpoints
   }
 
-  func bytes(of positions: Range<Int>) -> Range<Int> {
-    let start = offset(of: positions.lowerBound)
-    let isShort = positions.count < Self.stride
-    return start..<(isShort ? skip(positions.count, from: start) : offset(of: positions.upperBound))
-  }
-
-  private func offset(of position: Int) -> Int {
-    let (passed, remaining) = position.quotientAndRemainder(dividingBy: Self.stride)
-    return skip(remaining, from: passed == 0 ? 0 : checkpoints[passed - 1])
-  }
-
-  private func skip(_ codePoints: Int, from start: Int) -> Int {
-    text.withBytes { bytes in
-      var offset = start
-      for _ in 0..<codePoints { offset += Self.width(startingWith: bytes[offset]) }
-      return offset
+  func offset(of position: Int) -> Int {
+    guard checkpoints.isEmpty else {
+      return checkpoints[position / Self.stride] + Int(distances[position])
+    }
+    return text.withBytes { bytes in
+      (0..<position).reduce(0) { offset, _ in offset + Self.width(startingWith: bytes[offset]) }
     }
   }
 
-  private static func width(startingWith byte: UInt8) -> Int {
+  static func width(startingWith byte: UInt8) -> Int {
     byte < 0x80 ? 1 : (~byte).leadingZeroBitCount
+  }
+}
+
+extension String {
+  func withLayout<Result>(_ body: (TextLayout) -> Result) -> Result {
+    RecentLayouts.shared.withLayout(of: self, body)
   }
 }
 
 /// The layouts used last, which keep a scan by index linear.
 private final class RecentLayouts: @unchecked Sendable {
-  private static let capacity = 8
-  private let lock = Lock()
-  /// Each holds its string, so that no other text can come to have the same address.
-  private var entries: [(address: UnsafePointer<UInt8>?, layout: TextLayout)] = []
+  static let shared = RecentLayouts()
+  /// The bytes of text that are kept, beyond the last few strings.
+  private static let budget = 4 << 20
+  private static let alwaysKept = 8
+  /// What an entry costs apart from its text.
+  private static let overhead = 512
 
-  func layout(of text: String) -> TextLayout {
-    let address = text.utf8.withContiguousStorageIfAvailable { $0.baseAddress }
-    guard let address else { return TextLayout(text) }
+  private let lock = Lock()
+  /// By address. Each holds its string, so that no other text can come to lie there.
+  private var entries: [UnsafePointer<UInt8>: TextLayout] = [:]
+  private var cost = 0
+  private var last: (address: UnsafePointer<UInt8>?, layout: TextLayout) = (nil, TextLayout(""))
+
+  func withLayout<Result>(of text: String, _ body: (TextLayout) -> Result) -> Result {
+    guard text.utf8.count > TextLayout.shortText,
+      let address = text.utf8.withContiguousStorageIfAvailable({ $0.baseAddress }) ?? nil
+    else { return body(TextLayout(text)) }
     return lock.whileHeld {
-      let known = entries.lastIndex {
-        $0.address == address && $0.layout.text.utf8.count == text.utf8.count
+      if last.address != address || last.layout.text.utf8.count != text.utf8.count {
+        last = (address, layout(of: text, at: address))
       }
-      if let known, known == entries.count - 1 { return entries[known].layout }
-      let layout = known.map { entries.remove(at: $0).layout } ?? TextLayout(text)
-      if entries.count == Self.capacity { entries.removeFirst() }
-      entries.append((address, layout))
-      return layout
+      return body(last.layout)
     }
+  }
+
+  private func layout(of text: String, at address: UnsafePointer<UInt8>) -> TextLayout {
+    if let known = entries[address], known.text.utf8.count == text.utf8.count { return known }
+    if cost > Self.budget && entries.count >= Self.alwaysKept { (entries, cost) = ([:], 0) }
+    let layout = TextLayout(text)
+    entries[address] = layout
+    cost += text.utf8.count + Self.overhead
+    return layout
   }
 }
 

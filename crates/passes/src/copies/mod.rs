@@ -119,6 +119,8 @@ impl Copier<'_> {
         }
         passed.retain(|(_, arg)| arg.ty.is_aggregate());
         self.consumed = passed.iter().map(|(param, _)| **param).collect();
+        // One caller that keeps its value makes its own copy, so that the others need none.
+        passed.retain(|(param, _)| !self.program.variables[**param].handed_over);
         values.into_iter().for_each(|param| _ = self.consumed.remove(param));
         let mut count = usize::MAX;
         while count != self.consumed.len() {

@@ -7,7 +7,7 @@ use mochi_ir::{
     falls_through, walk_block,
 };
 
-use super::{Analysis, Known, Slot, Value, interval};
+use super::{Analysis, Known, Limits, Slot, Value, interval};
 
 impl Analysis<'_> {
     pub(super) fn function(&mut self, id: FuncId, body: &mut [Stmt]) {
@@ -33,8 +33,7 @@ impl Analysis<'_> {
                 self.assign(*var, value);
             }
             StmtKind::Assign { place, value } => {
-                self.value(place);
-                let stored = self.value(value);
+                let stored = self.store(place, value);
                 match (place.as_var(), &place.ty) {
                     (Some(var), _) => self.assign(var, stored),
                     (None, Type::Int) => self.raise(slot_of(place), stored.range),
@@ -89,6 +88,23 @@ impl Analysis<'_> {
             }
             _ => stmt.each_expr_mut(|expr| _ = self.value(expr)),
         }
+    }
+
+    /// The last index of a place is checked after the value, so a read there can vouch for it.
+    fn store(&mut self, place: &mut Expr, value: &mut Expr) -> Value {
+        let ExprKind::Index { base, index, in_bounds } = &mut place.kind else {
+            self.value(place);
+            return self.value(value);
+        };
+        self.value(base);
+        let position = self.value(index);
+        let stored = self.value(value);
+        let since = index.as_var().and_then(|var| self.known.get(var)).copied();
+        *in_bounds = self.index(base, index, since.unwrap_or(position));
+        if place.ty == Type::Int {
+            place.range = self.get(Slot::Stored);
+        }
+        stored
     }
 
     fn enter_case(&mut self, subject: &Expr, test: &mut CaseTest) {
@@ -161,7 +177,7 @@ impl Analysis<'_> {
                 value.range.min = before.range.min;
             }
             if !rises {
-                (value.range.max, value.up_to_length) = (before.range.max, before.up_to_length);
+                (value.range.max, value.limits) = (before.range.max, before.limits);
             }
             self.known.insert(var, value);
         }
@@ -178,7 +194,7 @@ impl Analysis<'_> {
     }
 
     /// Whether no call can change the variable behind the analysis's back.
-    fn is_tracked(&self, var: VarId) -> bool {
+    pub(super) fn is_tracked(&self, var: VarId) -> bool {
         let variable = &self.program.variables[var];
         variable.ty == Type::Int && !(variable.captured && variable.reassigned)
     }
@@ -188,7 +204,7 @@ impl Analysis<'_> {
             return;
         }
         self.raise(Slot::Variable(var), value.range);
-        let is_news = value.up_to_length.is_some()
+        let is_news = !value.limits.is_empty()
             || self.facts.peek(&Slot::Variable(var)).is_none_or(|(all, _)| all != value.range);
         if self.is_tracked(var) && (is_news || self.program.variables[var].reassigned) {
             self.known.insert(var, value);
@@ -253,22 +269,20 @@ pub(super) fn slot_of(part: &Expr) -> Slot {
 
 fn refined(value: Value, comparison: Comparison, other: Value) -> Value {
     let inherited = match comparison {
-        Comparison::Less => other.up_to_length.map(|(list, offset)| (list, offset - 1)),
-        Comparison::LessOrEqual | Comparison::Equal => other.up_to_length,
-        _ => None,
+        Comparison::Less => other.limits.shifted(-1),
+        Comparison::LessOrEqual | Comparison::Equal => other.limits,
+        _ => Limits::default(),
     };
-    let up_to_length =
-        [inherited, value.up_to_length].into_iter().flatten().min_by_key(|(_, offset)| *offset);
-    Value { range: interval::refine(value.range, comparison, other.range), up_to_length }
+    let range = interval::refine(value.range, comparison, other.range);
+    Value { range, limits: value.limits.and(inherited) }
 }
 
 pub(super) fn merged(mut a: Known, b: Known) -> Known {
     a.meet(&b, |one, other| {
-        let up_to_length = match (one.up_to_length, other.up_to_length) {
-            (Some((list, x)), Some((other, y))) if list == other => Some((list, x.max(y))),
-            _ => None,
-        };
-        Some(Value { range: interval::join(one.range, other.range), up_to_length })
+        Some(Value {
+            range: interval::join(one.range, other.range),
+            limits: one.limits.or(other.limits),
+        })
     });
     a
 }

@@ -5,6 +5,7 @@
 
 mod flow;
 mod interval;
+mod limits;
 mod values;
 
 use std::collections::HashSet;
@@ -14,6 +15,7 @@ use mochi_ir::{
     VarId, Variable, walk_block,
 };
 
+use self::limits::Limits;
 use crate::fixpoint::{Facts, Unit};
 
 /// How often a range may grow before it is widened.
@@ -48,13 +50,12 @@ impl Slot {
 #[derive(Clone, Copy, PartialEq)]
 struct Value {
     range: Range,
-    /// The value is at most the length of this list plus this number.
-    up_to_length: Option<(VarId, i64)>,
+    limits: Limits,
 }
 
 impl From<Range> for Value {
     fn from(range: Range) -> Value {
-        Value { range, up_to_length: None }
+        Value { range, limits: Limits::default() }
     }
 }
 

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use mochi_ir::{Arithmetic, Builtin, Demand, Expr, ExprKind, FuncId, Needs, Range, Shape, Type};
 
 use super::flow::{merged, slot_of};
-use super::{Analysis, Slot, Value, interval};
+use super::{Analysis, Limits, Slot, Value, interval};
 
 impl Analysis<'_> {
     /// The range is empty unless the expression is an int.
@@ -25,6 +25,9 @@ impl Analysis<'_> {
                 let known = self.known.get(*var).copied();
                 return known.unwrap_or_else(|| self.get(Slot::Variable(*var)).into());
             }
+            ExprKind::Var(_) | ExprKind::String(_) | ExprKind::Float(_) => {
+                return Range::EMPTY.into();
+            }
             ExprKind::Lambda(id, body) => {
                 self.use_as_value(*id);
                 self.function(*id, body);
@@ -34,6 +37,18 @@ impl Analysis<'_> {
                 let (if_true, if_false) = self.condition(expr);
                 self.known = merged(if_true, if_false);
                 return Range::EMPTY.into();
+            }
+            ExprKind::Coalesce(optional, default) => {
+                self.value(optional);
+                let before = self.known.clone();
+                let range = self.value(default).range;
+                self.known = before;
+                return if expr.ty == Type::Int {
+                    interval::join(self.get(Slot::Stored), range)
+                } else {
+                    range
+                }
+                .into();
             }
             ExprKind::If(condition, then, otherwise) => {
                 let before = self.known.clone();
@@ -47,7 +62,8 @@ impl Analysis<'_> {
             }
             _ => {}
         }
-        let operands: Vec<Value> = expr.operands_mut().into_iter().map(|e| self.value(e)).collect();
+        let mut operands = Vec::new();
+        expr.each_operand_mut(|operand| operands.push(self.value(operand)));
         self.combine(expr, &operands)
     }
 
@@ -80,18 +96,12 @@ impl Analysis<'_> {
                 params.for_each(|(param, arg)| self.raise(Slot::Variable(*param), arg.range));
                 return if is_int { self.get(Slot::Result(*id)) } else { Range::EMPTY }.into();
             }
-            (ExprKind::Index { base, in_bounds, .. }, _) => {
-                let index = operands[1];
-                let is_below = |(list, offset)| base.as_var() == Some(list) && offset < 0;
-                *in_bounds =
-                    index.range.is_non_negative() && index.up_to_length.is_some_and(is_below);
+            (ExprKind::Index { base, index, in_bounds }, _) => {
+                *in_bounds = self.index(base, index, operands[1]);
             }
             (ExprKind::Negate(_), Type::Int) => return interval::negate(operands[0].range).into(),
             (ExprKind::Arithmetic(op, ..), Type::Int) => {
                 return Self::arithmetic(*op, operands[0], operands[1]);
-            }
-            (ExprKind::Coalesce(..), Type::Int) => {
-                return interval::join(self.get(Slot::Stored), operands[1].range).into();
             }
             (ExprKind::Builtin(builtin, args), ty) => {
                 return self.builtin(*builtin, args, operands, ty);
@@ -101,25 +111,36 @@ impl Analysis<'_> {
         if is_int { self.get(slot_of(expr)) } else { Range::EMPTY }.into()
     }
 
+    /// Whether an index is known to be in range. If the program goes on, it was.
+    pub(super) fn index(&mut self, base: &Expr, index: &Expr, position: Value) -> bool {
+        let list = base.as_var().filter(|list| !self.shrinking.contains(list));
+        let Some(list) = list.filter(|_| matches!(base.ty, Type::List(_))) else { return false };
+        let is_below = position.limits.is_below(list);
+        if let Some(var) = index.as_var().filter(|var| !is_below && self.is_tracked(*var)) {
+            let limits = position.limits.and(Limits::of(list, -1));
+            self.known.insert(var, Value { limits, ..position });
+        }
+        is_below && position.range.is_non_negative()
+    }
+
     fn arithmetic(op: Arithmetic, a: Value, b: Value) -> Value {
-        let shifted = |by: i64| {
-            let (list, offset) = a.up_to_length?;
-            Some((list, offset.checked_add(by)?)).filter(|(_, offset)| offset.abs() < 1 << 32)
+        let limits = match op {
+            _ if b.range.is_empty() || !b.range.fits_double() => Limits::default(),
+            Arithmetic::Add => a.limits.shifted(b.range.max),
+            Arithmetic::Subtract => a.limits.shifted(-b.range.min),
+            Arithmetic::Divide if a.range.is_non_negative() && b.range.min > 0 => a.limits,
+            Arithmetic::Remainder if b.range.is_non_negative() => b.limits.shifted(-1),
+            _ => Limits::default(),
         };
-        let up_to_length = match op {
-            _ if b.range.is_empty() || !b.range.fits_double() => None,
-            Arithmetic::Add => shifted(b.range.max),
-            Arithmetic::Subtract => shifted(-b.range.min),
-            Arithmetic::Remainder if b.range.is_non_negative() => {
-                b.up_to_length.map(|(list, offset)| (list, offset - 1))
-            }
-            _ => None,
-        };
-        Value { range: interval::arithmetic(op, a.range, b.range), up_to_length }
+        Value { range: interval::arithmetic(op, a.range, b.range), limits }
     }
 
     fn builtin(&mut self, builtin: Builtin, args: &[Expr], values: &[Value], ty: &Type) -> Value {
         use Builtin::*;
+        if matches!(builtin, OrderOf | OnTie) {
+            // Only a sort ever sees these.
+            return Range::EMPTY.into();
+        }
         let entry = builtin.entry();
         let is_generic = |shape: &Shape| matches!(shape, Shape::T | Shape::K | Shape::U);
         if !matches!(entry.needs, Needs::Description(_)) {
@@ -129,7 +150,8 @@ impl Analysis<'_> {
         match builtin {
             ListLength => {
                 let list = args[0].as_var().filter(|list| !self.shrinking.contains(list));
-                return Value { range: interval::LENGTH, up_to_length: list.map(|list| (list, 0)) };
+                let limits = list.map(|list| Limits::of(list, 0)).unwrap_or_default();
+                return Value { range: interval::LENGTH, limits };
             }
             TextLength | MapLength | SetLength | AnyLength => return interval::LENGTH.into(),
             MinInt | MaxInt => {

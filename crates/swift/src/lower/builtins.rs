@@ -101,6 +101,9 @@ impl<'a> Lowerer<'a> {
                 self.use_member(&text.ty, "subscript(ascii)");
                 self.inferred(text).subscript(self.typed(index).labelled("ascii"))
             }
+            (Builtin::OrderOf, [a, b]) => {
+                self.on_receiver(a, "compare").call([self.typed(b).labelled("to")])
+            }
             (Builtin::Exists, [list]) => self.inferred(list).member("isEmpty").negated(),
             (Builtin::MapGet, [map, key]) => {
                 self.inferred(map).subscript(self.typed(key).labelled("ifPresent"))

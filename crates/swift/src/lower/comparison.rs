@@ -62,6 +62,9 @@ impl<'a> Lowerer<'a> {
             return if is_empty { test } else { test.negated() };
         }
         let (ty, operator) = (&left.ty, infix(comparison));
+        if let Some((first, second)) = self.scalars(left, right) {
+            return first.binary(operator, second);
+        }
         let is_native = if comparison.is_equality() {
             has_one_spelling(left) || has_one_spelling(right) || self.use_native_equality(ty)
         } else {

@@ -60,6 +60,9 @@ impl<'a> Lowerer<'a> {
 
             ExprKind::Var(var) => match self.inlined.get(var) {
                 Some(value) => self.expr(value, context),
+                None if self.letters.contains(var) => {
+                    Expr::name("String").call([self.variable(*var).unlabelled()])
+                }
                 None => self.variable(*var),
             },
             ExprKind::Function(_) | ExprKind::Lambda(..) if self.is_wrapped(&expr.ty) => {
@@ -79,7 +82,7 @@ impl<'a> Lowerer<'a> {
                 let name = self.field_name(&record.ty, *position);
                 self.inferred(record).member(name)
             }
-            ExprKind::Index { base, index, in_bounds } => self.index(base, index, *in_bounds),
+            ExprKind::Index { base, index, .. } => self.index(expr, base, index),
             ExprKind::Lookup(map, key) => {
                 // The fault for a missing key shows it.
                 self.require(&key.ty, Conformance::Printable);
@@ -161,11 +164,15 @@ impl<'a> Lowerer<'a> {
         args.iter().map(|arg| self.typed(arg).unlabelled()).collect()
     }
 
-    fn index(&mut self, base: &'a ir::Expr, index: &'a ir::Expr, in_bounds: bool) -> Expr {
+    fn index(&mut self, element: &ir::Expr, base: &'a ir::Expr, index: &'a ir::Expr) -> Expr {
         let (collection, position) = (self.inferred(base), self.typed(index));
         if base.ty == ir::Type::Any {
             self.use_member(&base.ty, "subscript(key)");
-        } else if !in_bounds && (self.trace.is_some() || !index.range.is_non_negative()) {
+        } else if element.is_checked_index()
+            && (self.trace.is_some()
+                || !index.range.is_non_negative()
+                || self.early_traps.contains(element))
+        {
             self.use_member(&base.ty, "subscript(at)");
             return collection.subscript(position.labelled("at"));
         }

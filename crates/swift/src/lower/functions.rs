@@ -1,6 +1,6 @@
 //! Functions and closures.
 
-use mochi_ir::{self as ir, Effect, ExprKind, FuncId, Node, StmtKind, VarId, walk_block};
+use mochi_ir::{self as ir, Effect, ExprKind, FuncId, Node, StmtKind, VarId, any_stmt, walk_block};
 
 use super::Lowerer;
 use super::boundary::Value;
@@ -53,6 +53,7 @@ impl<'a> Lowerer<'a> {
         let ty = match (variable.inout, may_escape) {
             (true, _) => self.ty(&variable.ty).modified("inout"),
             (false, true) => self.escaping(&variable.ty),
+            _ if variable.handed_over => self.ty(&variable.ty).modified("consuming"),
             (false, false) => self.ty(&variable.ty),
         };
         Parameter::new(self.names.variable(var), Some(ty))
@@ -60,8 +61,9 @@ impl<'a> Lowerer<'a> {
 
     fn body(&mut self, id: FuncId, body: &'a [ir::Stmt]) -> Vec<Stmt> {
         let mut lines = self.trace_call(body);
-        for var in self.copied_parameters(id) {
-            lines.push(Stmt::variable(true, self.names.variable(var), self.variable(var)));
+        for var in self.copied_parameters(id, body) {
+            let is_written = self.program.variables[var].is_written();
+            lines.push(Stmt::variable(is_written, self.names.variable(var), self.variable(var)));
         }
         let outer = std::mem::take(&mut self.enclosing);
         let is_in_test = std::mem::take(&mut self.is_in_test);
@@ -70,17 +72,27 @@ impl<'a> Lowerer<'a> {
         with_implicit_result(lines)
     }
 
-    /// Those that are written, which Swift allows only of a copy.
-    fn copied_parameters(&self, id: FuncId) -> impl Iterator<Item = VarId> + use<'a> {
-        let program = self.program;
-        program.functions[id].params.iter().copied().filter(|param| {
-            program.variables[*param].is_written() && !program.variables[*param].inout
-        })
+    /// Swift lets no parameter be written, and no `consuming` one be read twice.
+    fn copied_parameters(&self, id: FuncId, body: &[ir::Stmt]) -> Vec<VarId> {
+        let has_loop = || {
+            any_stmt(body, |kind| {
+                matches!(
+                    kind,
+                    StmtKind::While { .. } | StmtKind::ForRange { .. } | StmtKind::ForEach { .. }
+                )
+            })
+        };
+        let is_copied = |param: &VarId| {
+            let (variable, uses) = (&self.program.variables[*param], self.uses[param.index()].all);
+            let is_read_again = || uses > 1 || (uses == 1 && has_loop());
+            (variable.is_written() && !variable.inout) || (variable.handed_over && is_read_again())
+        };
+        self.program.functions[id].params.iter().copied().filter(is_copied).collect()
     }
 
     /// Whether nothing has to come before a function's own statements.
     pub(super) fn is_bare(&self, id: FuncId) -> bool {
-        self.trace.is_none() && self.copied_parameters(id).next().is_none()
+        self.trace.is_none() && self.copied_parameters(id, &[]).is_empty()
     }
 
     pub(super) fn closure(&mut self, id: FuncId, body: &'a [ir::Stmt], context: Context) -> Expr {

@@ -26,6 +26,9 @@ impl<'a> Lowerer<'a> {
             StmtKind::ForRange { id, var, start, end, inclusive, body } => {
                 (id, var, self.tried(|this| this.range(start, end, *inclusive)), body)
             }
+            StmtKind::ForEach { id, var, list, body } if self.letters.contains(var) => {
+                (id, var, self.tried(|this| this.scalar(list)), body)
+            }
             StmtKind::ForEach { id, var, list, body } => {
                 (id, var, self.tried(|this| this.inferred(list)), body)
             }

@@ -16,6 +16,7 @@ mod expr;
 mod functions;
 mod generic;
 mod identity;
+mod letters;
 mod literals;
 mod loops;
 mod operators;
@@ -32,6 +33,7 @@ use mochi_ir::{self as ir, Names, Program, StmtKind, VarId};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::constants::Hidden;
+use crate::early_traps::EarlyTraps;
 use crate::syntax::{Argument, Expr, Stmt};
 use crate::{Entry, Settings, naming, runtime};
 pub(crate) use boundary::is_wrapped;
@@ -51,10 +53,16 @@ pub(crate) fn files(
     } else {
         &naming::RULES
     };
-    let (names, (hidden, uses)) = mochi_parallel::join(
+    let ((names, letters), (hidden, uses, early_traps)) = mochi_parallel::join(
         main.len(),
-        || Names::assign(program, main, rules),
-        || (Hidden::find(program, main), Uses::of_all(program, main)),
+        || (Names::assign(program, main, rules), letters::find(program, main)),
+        || {
+            (
+                Hidden::find(program, main),
+                Uses::of_all(program, main),
+                EarlyTraps::find(program, main),
+            )
+        },
     );
     let mut lowerer = Lowerer {
         program,
@@ -72,7 +80,9 @@ pub(crate) fn files(
         is_located: false,
         is_in_test: false,
         hidden,
- uses,
+        early_traps,
+        uses,
+        letters,
         runtime_files: BTreeSet::new(),
         used_types: FxHashSet::default(),
         conformances: FxHashSet::default(),
@@ -122,8 +132,11 @@ struct Lowerer<'a> {
     /// Whether the current expression needs a `try`.
     has_raised: bool,
     hidden: Hidden,
+    early_traps: EarlyTraps,
     /// By variable, in the whole program.
     uses: Vec<Uses>,
+    /// String variables that are a `Unicode.Scalar` in Swift.
+    letters: FxHashSet<VarId>,
 
     runtime_files: BTreeSet<&'static str>,
     used_types: FxHashSet<ir::Type>,

@@ -62,10 +62,14 @@ impl Uses {
     fn at(node: Node) -> Option<(VarId, Uses)> {
         let none = Uses::default();
         Some(match (node.stmt_kind(), node.expr_kind()) {
-            (Some(StmtKind::Assign { place, .. }), _) => (place.root()?, Uses { is_written: true, ..none }),
+            (Some(StmtKind::Assign { place, .. }), _) => {
+                (place.root()?, Uses { is_written: true, ..none })
+            }
             (_, Some(ExprKind::InOut(place))) => (place.root()?, Uses { is_written: true, ..none }),
             (_, Some(ExprKind::Var(var))) => (*var, Uses { all: 1, ..none }),
-            (_, Some(ExprKind::Unwrap(optional))) => (optional.as_var()?, Uses { unwrapped: 1, ..none }),
+            (_, Some(ExprKind::Unwrap(optional))) => {
+                (optional.as_var()?, Uses { unwrapped: 1, ..none })
+            }
             _ => return None,
         })
     }

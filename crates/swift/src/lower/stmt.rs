@@ -9,6 +9,7 @@ use super::comparison::has_one_spelling;
 use super::conformances::with_payload;
 use super::declarations::push_apart;
 use super::expr::Context;
+use super::letters::are_letters;
 use super::literals::wants_annotation;
 use super::loops::Enclosing;
 use super::operators::infix;
@@ -136,7 +137,10 @@ impl<'a> Lowerer<'a> {
             mutable: variable.is_written(),
             name: self.names.variable(var).to_owned(),
             ty: is_annotated.then(|| self.ty(&variable.ty)),
-            value: value.map(|value| self.whole_value(value, context)),
+            value: value.map(|value| match self.letters.contains(&var) {
+                true => self.tried(|this| this.scalar(value)),
+                false => self.whole_value(value, context),
+            }),
         })
     }
 
@@ -153,6 +157,9 @@ impl<'a> Lowerer<'a> {
     }
 
     fn assignment(&mut self, place: &'a ir::Expr, value: &'a ir::Expr) -> Stmt {
+        // `+=` has only one index, which must be the one that names its fault.
+        let twin = value.operands().into_iter().next().filter(|it| it.same_as(place));
+        let place = twin.filter(|it| it.is_checked_index()).unwrap_or(place);
         let target = self.tried(|this| this.place(place));
         match &value.kind {
             ExprKind::Arithmetic(operator, left, right) if left.same_as(place) => {
@@ -199,6 +206,7 @@ impl<'a> Lowerer<'a> {
         };
         let value =
             self.tried(|this| match this.program.ascii_only || cases.iter().all(is_exact) {
+                _ if this.is_scalar(subject) && are_letters(cases) => this.scalar(subject),
                 true => this.inferred(subject),
                 false => this.code_points(subject),
             });

@@ -35,7 +35,11 @@ impl<'a> Lowerer<'a> {
         }
         let mut segments = Vec::new();
         for part in parts {
-            match self.inferred(printed_natively(part).unwrap_or(part)) {
+            let value = match part.as_var().is_some() && self.is_scalar(part) {
+                true => self.scalar(part),
+                false => self.inferred(printed_natively(part).unwrap_or(part)),
+            };
+            match value {
                 Expr::String(inner) => segments.extend(inner),
                 value => segments.push(Segment::Interpolation(value)),
             }

@@ -3,8 +3,8 @@
 use tree_sitter::Node;
 
 use super::{Lowerer, span};
-use crate::concrete::Fields;
 use crate::ast::{Expr, ExprKind, Name, Transfer};
+use crate::concrete::Fields;
 
 impl Lowerer<'_> {
     pub(super) fn load(&mut self, node: Node) -> Option<ExprKind> {

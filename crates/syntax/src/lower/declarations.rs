@@ -3,11 +3,11 @@
 use tree_sitter::Node;
 
 use super::{Lowerer, parts, span, without_parentheses};
-use crate::concrete::Fields;
 use crate::ast::{
     Block, Expr, ExprKind, Field, Function, FunctionDecl, Name, Param, Stmt, StmtKind, Type,
     TypeDecl, TypeDefinition, TypeKind, Variant,
 };
+use crate::concrete::Fields;
 
 impl Lowerer<'_> {
     pub(super) fn function_declaration(

@@ -3,8 +3,8 @@
 use tree_sitter::Node;
 
 use super::{Lowerer, is_broken, parts, span, token, without_parentheses};
-use crate::concrete::Fields;
 use crate::ast::{Argument, BinaryOp, Entry, Expr, ExprKind, Name, Type, TypeKind, UnaryOp};
+use crate::concrete::Fields;
 use crate::literal::{self, BadLiteral};
 
 impl Lowerer<'_> {

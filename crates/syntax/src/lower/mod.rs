@@ -17,9 +17,9 @@ use std::ops::Range;
 use mochi_diagnostics::{Code, Diagnostic, Source, Span};
 use tree_sitter::Node;
 
-use crate::concrete::Fields;
 use crate::MAX_DEPTH;
 use crate::ast::{Block, Name, Stmt, StmtKind};
+use crate::concrete::Fields;
 use crate::literal::{self, BadLiteral};
 use comments::Comments;
 

@@ -3,8 +3,8 @@
 use tree_sitter::Node;
 
 use super::{Lowerer, is_broken, parts, span};
-use crate::concrete::Fields;
 use crate::ast::{Arm, Binding, Name, Pattern, PatternKind};
+use crate::concrete::Fields;
 
 impl Lowerer<'_> {
     pub(super) fn binding(&mut self, node: Node) -> Option<Binding> {

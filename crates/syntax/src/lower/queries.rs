@@ -3,8 +3,8 @@
 use tree_sitter::Node;
 
 use super::{Lowerer, is_broken, parts, span, token};
-use crate::concrete::Fields;
 use crate::ast::{Clause, Expr, ExprKind, Group, JoinSide, Query, UnaryOp};
+use crate::concrete::Fields;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Stage {

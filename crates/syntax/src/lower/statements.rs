@@ -5,10 +5,10 @@ use tree_sitter::Node;
 
 use super::comments::{Paragraph, line_breaks};
 use super::{Lowerer, is_broken, parts, span, token};
-use crate::concrete::Fields;
 use crate::ast::{
     BinaryOp, Binding, Block, Entry, Expr, ExprKind, FunctionDecl, Name, Stmt, StmtKind, TypeDecl,
 };
+use crate::concrete::Fields;
 
 /// The statements of a block so far.
 struct Sequence {

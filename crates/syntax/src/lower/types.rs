@@ -3,8 +3,8 @@
 use tree_sitter::Node;
 
 use super::{Lowerer, is_broken, parts, span, without_parentheses};
-use crate::concrete::Fields;
 use crate::ast::{Field, Name, Type, TypeKind};
+use crate::concrete::Fields;
 
 impl Lowerer<'_> {
     pub(super) fn type_in(&mut self, node: Node, field: &str) -> Option<Type> {

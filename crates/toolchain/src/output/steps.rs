@@ -29,7 +29,9 @@ impl Step<'_> {
             Step::ClearStaging => {
                 ("remove", STAGING, unless_absent(fs::remove_dir_all(folder.join(STAGING))))
             }
-            Step::Stage(number, name, bytes) => ("write", *name, write(&staged(number), bytes, folder.join(name).exists())),
+            Step::Stage(number, name, bytes) => {
+                ("write", *name, write(&staged(number), bytes, folder.join(name).exists()))
+            }
             Step::Install(number, name) => {
                 ("write", *name, install(&staged(number), &folder.join(name)))
             }

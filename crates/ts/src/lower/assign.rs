@@ -3,7 +3,7 @@
 use mochi_ir::{Arithmetic, Expr, ExprKind, Stmt, StmtKind, Type, VarId};
 
 use super::Lowering;
-use super::expr::accessors;
+use super::elements::accessors;
 use super::modules::Symbol;
 use super::operator::arithmetic_function;
 use super::types::is_primitive;
@@ -137,7 +137,7 @@ impl Lowering<'_> {
                 if !(*in_bounds && self.is_number(index)) =>
             {
                 let args = vec![self.expr(base), self.in_context(index), self.stored(value)];
-                self.call(accessors(&base.ty).1, args)
+                self.call(accessors(&base.ty, index).1, args)
             }
             ExprKind::Index { base, index, .. } => {
                 let target = ts::non_null(ts::subscript(self.expr(base), self.expr(index)));
@@ -152,11 +152,11 @@ impl Lowering<'_> {
 
     fn store(&mut self, target: ts::Expr, place: &Expr, value: &Expr) -> ts::Expr {
         match (&value.kind, place.as_var()) {
-            (ExprKind::Concat(parts), _) if parts[0].same_as(place) => {
+            (ExprKind::Concat(parts), _) if is_unchecked_twin(&parts[0], place) => {
                 ts::assign(target, AssignOp::AddAssign, self.concat(&parts[1..]))
             }
             (ExprKind::Arithmetic(op, a, b), _)
-                if a.same_as(place) && self.is_operator(value, *op, a, b) =>
+                if is_unchecked_twin(a, place) && self.is_operator(value, *op, a, b) =>
             {
                 match (op, &b.kind) {
                     (Arithmetic::Add, ExprKind::Int(1)) => ts::update(target, UpdateOp::PlusPlus),
@@ -190,6 +190,11 @@ impl Lowering<'_> {
             _ => arithmetic_function(&whole.ty, op).is_none(),
         }
     }
+}
+
+/// Whether `+=` can stand for both. The check of `read` may be all that vouches for `place`.
+fn is_unchecked_twin(read: &Expr, place: &Expr) -> bool {
+    read.same_as(place) && !read.is_checked_index()
 }
 
 fn compound(op: Arithmetic) -> AssignOp {

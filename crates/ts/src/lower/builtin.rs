@@ -93,6 +93,12 @@ impl Lowering<'_> {
                 self.push_joined(builtin, args, &mut items);
                 ts::array_of(items)
             }
+            (Builtin::OrderOf, [a, b]) => {
+                ts::call(self.order(&a.ty), vec![self.expr(a), self.expr(b)])
+            }
+            (Builtin::OnTie, [first, second]) => {
+                ts::binary(self.expr(first), BinaryOp::LogicalOr, self.expr(second))
+            }
             (Builtin::Exists, [list]) => self.length_against_zero(list, BinaryOp::Gt),
             (Builtin::MapGet, [map, key]) => {
                 let found = ts::method(self.expr(map), "get", vec![self.stored(key)]);

@@ -82,8 +82,8 @@ impl Lowering<'_> {
         }
         let name = self.free_name(&format!("{}Type", self.names.of_type(ty).to_lower_camel_case()));
         self.descriptors.names.insert(ty.clone(), name.clone());
- self.descriptors.undefined.insert(ty.clone(), name.clone());
- self.descriptors.taken.insert(name.clone());
+        self.descriptors.undefined.insert(ty.clone(), name.clone());
+        self.descriptors.taken.insert(name.clone());
         name
     }
 

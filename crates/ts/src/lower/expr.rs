@@ -81,6 +81,12 @@ impl Lowering<'_> {
             ExprKind::Variant(_, values) if is_untagged(&self.program.types, &expr.ty) => {
                 self.stored(&values[0])
             }
+            ExprKind::Variant(variant, values)
+                if values.is_empty()
+                    && let Some(shared) = self.shared_variant(&expr.ty, *variant) =>
+            {
+                shared
+            }
             ExprKind::Variant(variant, values) => self.object(&expr.ty, *variant, values),
 
             ExprKind::Var(var) => ts::name(&self.mention(Symbol::Variable(*var))),
@@ -91,7 +97,7 @@ impl Lowering<'_> {
                 let object = self.expr(record);
                 ts::member(object, self.field_name(&record.ty, *position))
             }
-            ExprKind::Index { base, index, in_bounds } => self.element(base, index, *in_bounds),
+            ExprKind::Index { base, index, .. } => self.element(expr, base, index),
             ExprKind::Lookup(map, key) => {
                 let args = vec![self.expr(map), self.stored(key)];
                 self.call("lookup", args)
@@ -203,27 +209,5 @@ impl Lowering<'_> {
         let types = self.program.types.parts(ty).into_iter().map(|part| self.ty(part)).collect();
         let items = Some(items).filter(|items| !items.is_empty()).map(ts::array);
         ts::new(self.keyed_class(ty), types, items.into_iter().collect())
-    }
-
-    fn element(&mut self, base: &Expr, index: &Expr, in_bounds: bool) -> ts::Expr {
-        let (list, position) = (self.expr(base), self.in_context(index));
-        if in_bounds && self.is_number(index) {
-            let element = ts::subscript(list, position);
-            return match base.ty.element().filter(|ty| ty.admits_nil()) {
-                Some(ty) => ts::cast(element, self.ty(ty)),
-                None => ts::non_null(element),
-            };
-        }
-        self.call(accessors(&base.ty).0, vec![list, position])
-    }
-}
-
-/// The functions that read and write an element. V8 is only fast if each sees one kind of array.
-pub(super) fn accessors(base: &Type) -> (&'static str, &'static str) {
-    match base.element() {
-        Some(Type::Int) => ("intAt", "setIntAt"),
-        Some(Type::Float) => ("floatAt", "setFloatAt"),
-        Some(_) => ("at", "setAt"),
-        None => ("dynamicAt", "setDynamicAt"),
     }
 }

@@ -86,6 +86,11 @@ impl Lowering<'_> {
                 result
             };
         }
+        if op == Arithmetic::Remainder
+            && let Some(bits) = self.low_bits(a, b)
+        {
+            return bits;
+        }
         let (function, args) = match op {
             Arithmetic::Add => ("add", vec![a, b]),
             Arithmetic::Subtract => ("subtract", vec![a, b]),
@@ -101,6 +106,36 @@ impl Lowering<'_> {
         };
         let args = args.into_iter().map(|arg| self.expr(arg)).collect();
         self.call(function, args)
+    }
+
+    /// The remainder of a wide product by a power of two that has at most 32 bits.
+    fn low_bits(&mut self, dividend: &Expr, divisor: &Expr) -> Option<ts::Expr> {
+        let (x, y, addend) = self.wide_product(dividend)?;
+        let Range { min: modulus, max, .. } = divisor.range;
+        let is_exact = |term: &Expr| {
+            self.is_number(term) && term.range.is_non_negative() && term.range.max < 1 << 52
+        };
+        let is_mask = divisor.is_literal()
+            && modulus == max
+            && (1..=1 << 32).contains(&modulus)
+            && modulus.count_ones() == 1;
+        // A range ends at the greatest int if the sum can overflow.
+        if !is_mask
+            || dividend.range.max == i64::MAX
+            || ![x, y].into_iter().chain(addend).all(is_exact)
+        {
+            return None;
+        }
+        let factors = vec![self.expr(x), self.expr(y)];
+        let product = self.call("Math.imul", factors);
+        let sum = addend
+            .into_iter()
+            .fold(product, |sum, it| ts::binary(sum, BinaryOp::Add, self.expr(it)));
+        let (op, operand) = match modulus {
+            0x1_0000_0000 => (BinaryOp::ZeroFillRShift, "0".to_owned()),
+            _ => (BinaryOp::BitAnd, format!("{:#x}", modulus - 1)),
+        };
+        Some(ts::binary(sum, op, ts::numeral(&operand)))
     }
 
     /// `x * y` or `x * y + addend`, where the product may be too large for a double. Its remainder

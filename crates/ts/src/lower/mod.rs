@@ -6,11 +6,13 @@ mod copy;
 mod data;
 mod descriptor;
 mod either;
+mod elements;
 mod expr;
 mod generic;
 mod hoisting;
 mod imports;
 mod int;
+mod leaves;
 mod library;
 mod modules;
 mod naming;
@@ -21,7 +23,7 @@ mod survey;
 mod text;
 mod types;
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use mochi_diagnostics::Span;
 use mochi_ir::{LoopId, Names, Program, Range};
@@ -57,6 +59,9 @@ struct Lowering<'a> {
     descriptors: Descriptors,
     /// Whether one of them is being defined, and so has its type parameters' as arguments.
     is_describing: bool,
+    /// The constant for each variant that is shared, by its tag.
+    leaves: BTreeMap<String, String>,
+    is_in_innermost_loop: bool,
     converters: Converters,
     /// The labelled loops around the current statement.
     labels: Vec<LoopId>,
@@ -79,6 +84,7 @@ impl Lowering<'_> {
             !self.names.is_taken(name)
                 && !self.imports.is_exported(name)
                 && !self.descriptors.has_name(name)
+                && !self.leaves.values().any(|other| other == name)
                 && !self.converters.has_name(name)
                 && !(naming::RULES.is_reserved_value)(name)
         };

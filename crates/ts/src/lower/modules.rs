@@ -63,7 +63,10 @@ pub(crate) fn files(
     let blocks = split_files(main);
     let symbols = |block: &&[Stmt]| block.iter().filter_map(Symbol::declared_by).collect();
     let declared: Vec<Vec<Symbol>> = blocks.iter().map(symbols).collect();
-    let owners = declared.iter().zip(0..).flat_map(|(own, file)| own.iter().map(move |it| (it.clone(), file)));
+    let owners = declared
+        .iter()
+        .zip(0..)
+        .flat_map(|(own, file)| own.iter().map(move |it| (it.clone(), file)));
     let layout = Layout { paths, owners: owners.collect(), declared };
     let (names, survey) = mochi_parallel::join(
         main.len(),
@@ -83,6 +86,8 @@ pub(crate) fn files(
         trivia: TriviaTable::default(),
         descriptors: Descriptors::default(),
         is_describing: false,
+        leaves: BTreeMap::new(),
+        is_in_innermost_loop: false,
         converters: Converters::default(),
         labels: Vec::new(),
         narrowed: Vec::new(),
@@ -99,7 +104,10 @@ pub(crate) fn files(
     let mut imported = vec![BTreeSet::new(); paths.len()];
     for (lowering, _) in modules.iter().flatten() {
         for symbol in lowering.used.iter().filter(|symbol| lowering.is_foreign(symbol)) {
-            layout.owner(symbol).into_iter().for_each(|owner| _ = imported[owner].insert(symbol.clone()));
+            layout
+                .owner(symbol)
+                .into_iter()
+                .for_each(|owner| _ = imported[owner].insert(symbol.clone()));
         }
     }
     let (mut files, mut stems) = (Vec::new(), BTreeSet::new());
@@ -194,6 +202,7 @@ impl Lowering<'_> {
         if self.is_entry() && !self.program.is_library() && !self.settings.is_hosted {
             self.start(&mut body);
         }
+        body.append(&mut self.leaf_definitions());
         body.append(&mut self.descriptor_definitions());
         body.append(&mut statements);
         Parts { heading, body }

@@ -65,6 +65,10 @@ impl Lowering<'_> {
         if let Some(id) = stmt.loop_id().filter(|id| self.program.loops[*id].labelled) {
             self.labels.push(id);
         }
+        let enclosing = self.is_in_innermost_loop;
+        if stmt.loop_id().is_some() {
+            self.is_in_innermost_loop = !stmt.blocks().into_iter().any(|body| has_loop(body));
+        }
         let lowered = match &stmt.kind {
             StmtKind::Comment { lines, trailing } => {
                 self.trivia.statement(Trivia::Comment { lines: lines.clone(), trailing: *trailing })
@@ -138,6 +142,7 @@ impl Lowering<'_> {
             StmtKind::Continue(id) => ts::continue_stmt(self.label(*id).as_deref()),
             StmtKind::Fault(message) => ts::evaluate(self.call_with("fault", [message])),
         };
+        self.is_in_innermost_loop = enclosing;
         out.push(match stmt.loop_id().and_then(|id| self.label(id)) {
             Some(label) => {
                 self.labels.pop();
@@ -214,6 +219,7 @@ impl Lowering<'_> {
         let is_evident = match body {
             [Stmt { kind: StmtKind::Return(Some(value)), .. }] => {
                 value.root().is_some()
+                    || matches!(value.kind, ExprKind::Builtin(Builtin::OrderOf | Builtin::OnTie, _))
                     || matches!(value.ty, Type::Bool | Type::Float | Type::String)
             }
             _ => function.result == Type::Void,
@@ -303,4 +309,8 @@ impl Lowering<'_> {
             .extend(default.filter(|body| !body.is_empty()).map(|body| (None, self.block(body))));
         ts::switch(if is_union { ts::member(value, TAG) } else { value }, lowered)
     }
+}
+
+fn has_loop(block: &[Stmt]) -> bool {
+    block.iter().any(|it| it.loop_id().is_some() || it.blocks().into_iter().any(|it| has_loop(it)))
 }

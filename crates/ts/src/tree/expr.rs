@@ -4,8 +4,9 @@ use deno_ast::swc::ast::{
     ArrayLit, ArrowExpr, AssignExpr, AssignOp, AssignTarget, AwaitExpr, BinExpr, BinaryOp,
     BlockStmtOrExpr, CallExpr, Callee, ComputedPropName, CondExpr, Expr, ExprOrSpread, IdentName,
     KeyValueProp, MemberExpr, MemberProp, MetaPropExpr, MetaPropKind, NewExpr, ObjectLit,
-    ParenExpr, Pat, Prop, PropName, PropOrSpread, ReturnStmt, SpreadElement, Stmt, TsAsExpr,
-    TsInstantiation, TsNonNullExpr, TsType, UnaryExpr, UnaryOp, UpdateExpr, UpdateOp,
+    OptChainBase, OptChainExpr, ParenExpr, Pat, Prop, PropName, PropOrSpread, ReturnStmt,
+    SpreadElement, Stmt, TsAsExpr, TsInstantiation, TsNonNullExpr, TsType, UnaryExpr, UnaryOp,
+    UpdateExpr, UpdateOp,
 };
 use deno_ast::swc::common::DUMMY_SP;
 
@@ -70,6 +71,12 @@ pub(crate) fn subscript(object: Expr, key: Expr) -> Expr {
     Expr::Member(MemberExpr { span: DUMMY_SP, obj: receiver(object), prop })
 }
 
+/// `object?.[key]`
+pub(crate) fn optional_subscript(object: Expr, key: Expr) -> Expr {
+    let base = Box::new(OptChainBase::Member(subscript(object, key).expect_member()));
+    Expr::OptChain(OptChainExpr { span: DUMMY_SP, optional: true, base })
+}
+
 pub(crate) fn call(callee: Expr, args: Vec<Expr>) -> Expr {
     generic_call(callee, Vec::new(), args)
 }
@@ -118,6 +125,7 @@ pub(crate) fn binary(left: Expr, op: BinaryOp, right: Expr) -> Expr {
             // `??` beside `||` is a syntax error without them, and the others are easy to misread.
             (BinaryOp::NullishCoalescing, inner) => inner.may_short_circuit() && inner != op,
             (BinaryOp::LogicalOr, BinaryOp::LogicalAnd | BinaryOp::NullishCoalescing)
+            | (BinaryOp::BitAnd | BinaryOp::ZeroFillRShift, _)
             | (BinaryOp::Mod, BinaryOp::Mul | BinaryOp::Div)
             | (BinaryOp::Mul | BinaryOp::Div, BinaryOp::Mod) => true,
             (BinaryOp::EqEqEq | BinaryOp::NotEqEq, inner) => {

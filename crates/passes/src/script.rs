@@ -1,0 +1,57 @@
+//! Moves a script's loops into a function, for a target on which globals are slow.
+
+use mochi_ir::{Block, Expr, ExprKind, Program, Stmt, StmtKind, Type, VarId};
+
+use crate::effects::Effects;
+use crate::{raising, usage};
+
+/// Gives a changed copy of a settled program, if a top-level loop has variables that could be local.
+pub fn with_local_script(program: &Program, main: &[Stmt]) -> Option<(Program, Block)> {
+    let start = start_of_script(program, main)?;
+    let is_own = |var: VarId| {
+        let variable = &program.variables[var];
+        variable.top_level && !variable.captured && variable.is_written()
+    };
+    let mut gains = false;
+    for stmt in main[start..].iter().filter(|stmt| stmt.loop_id().is_some()) {
+        stmt.walk(&mut |node| {
+            gains |= matches!(node.expr_kind(), Some(ExprKind::Var(var)) if is_own(*var));
+            !gains
+        });
+    }
+    if !gains {
+        return None;
+    }
+
+    let (mut program, span) = (program.clone(), main[start].span);
+    let (definitions, body): (Block, Block) =
+        main[start..].iter().cloned().partition(is_definition);
+    let id = program.function("main", Vec::new(), Type::Void, span);
+    let call = Stmt::expr(Expr::new(ExprKind::Call(id, Vec::new()), Type::Void, span));
+    let mut main = main[..start].to_vec();
+    main.extend(
+        definitions.into_iter().chain([Stmt::new(StmtKind::Function(id, body), span), call]),
+    );
+    usage::analyse(&mut program, &main);
+    raising::infer(&mut program, &main);
+    Effects::new(&program, &main).record(&mut program, &main);
+    Some((program, main))
+}
+
+fn is_definition(stmt: &Stmt) -> bool {
+    matches!(stmt.kind, StmtKind::Function(..) | StmtKind::Type(_))
+}
+
+/// The first statement that runs after the last that must stay at the top level.
+fn start_of_script(program: &Program, main: &[Stmt]) -> Option<usize> {
+    let must_stay = |stmt: &Stmt| match stmt.kind {
+        StmtKind::Let(var, _) => program.variables[var].captured,
+        StmtKind::File(_) | StmtKind::Initialise(_) => true,
+        _ => false,
+    };
+    let after = main.iter().rposition(must_stay).map_or(0, |last| last + 1);
+    let first =
+        after + main[after..].iter().position(|it| !it.is_trivia() && !is_definition(it))?;
+    let is_heading = |stmt: &&Stmt| matches!(stmt.kind, StmtKind::Comment { trailing: false, .. });
+    Some(first - main[after..first].iter().rev().take_while(is_heading).count())
+}
