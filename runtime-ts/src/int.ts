@@ -11,7 +11,7 @@ export type Int = number | bigint;
 export function add(a: Int, b: Int): Int {
   if (typeof a === "number" && typeof b === "number") {
     const sum = a + b;
-    if (Math.abs(sum) <= Number.MAX_SAFE_INTEGER) return sum;
+    if (sum < 2 ** 53 && sum > -(2 ** 53)) return sum;
   }
   return addWide(a, b);
 }
@@ -19,7 +19,7 @@ export function add(a: Int, b: Int): Int {
 export function subtract(a: Int, b: Int): Int {
   if (typeof a === "number" && typeof b === "number") {
     const difference = a - b;
-    if (Math.abs(difference) <= Number.MAX_SAFE_INTEGER) return difference;
+    if (difference < 2 ** 53 && difference > -(2 ** 53)) return difference;
   }
   return subtractWide(a, b);
 }
@@ -27,7 +27,7 @@ export function subtract(a: Int, b: Int): Int {
 export function multiply(a: Int, b: Int): Int {
   if (typeof a === "number" && typeof b === "number") {
     const product = a * b;
-    if (Math.abs(product) <= Number.MAX_SAFE_INTEGER) return product;
+    if (product < 2 ** 53 && product > -(2 ** 53)) return product;
   }
   return multiplyWide(a, b);
 }

@@ -9,12 +9,15 @@ import {
   atOrNull,
   firstOf,
   floatAt,
+  fromEnd,
   intAt,
   listSlice,
+  outOfRange,
   popLast,
   pushAll,
   setAt,
   setFloatAt,
+  setFromEnd,
   setIntAt,
 } from "../src/list.ts";
 import { maximum, minimum, sortBy, sortByDescending } from "../src/sort.ts";
@@ -30,10 +33,26 @@ import { assertFault, MAX_INT, MIN_INT } from "./support.ts";
 type Read = (list: number[], index: Int) => number;
 type Write = (list: number[], index: Int, value: number) => void;
 
-const ACCESSORS: [Read, Write][] = [[at, setAt], [intAt, setIntAt], [
-  floatAt,
-  setFloatAt,
-]];
+const ACCESSORS: [Read, Write][] = [
+  [at, setAt],
+  [intAt, setIntAt],
+  [floatAt, setFloatAt],
+  [fromEnd, setFromEnd],
+];
+
+test("nil is an element like any other", () => {
+  const list = [null, 1];
+  setAt(list, 0, null);
+  assert.deepEqual([at(list, 0), at(list, -2)], [null, null]);
+});
+
+test("outOfRange names the first index that fails", () => {
+  const grid = [[1, 2, 3], [4]];
+  const message = (index: number, length: number) =>
+    `index ${index} is out of range for a list of ${length}`;
+  assertFault(() => outOfRange(grid, 2, 0), message(2, 2));
+  assertFault(() => outOfRange(grid, 1, 1), message(1, 1));
+});
 
 for (const [read, write] of ACCESSORS) {
   test(`${read.name} and ${write.name} count from either end and fault outside`, () => {

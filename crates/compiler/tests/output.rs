@@ -58,6 +58,59 @@ moved = append(moved, [5])
 print(before, moved)
 "#;
 
+    a_value_that_is_handed_over_changes_in_place: r#"
+type Tally { counts: map<int, list<int>>, total: int }
+fun with_item(items: list<int>, item: int): list<int> { return append(items, item) }
+fun counted(tally: Tally, key: int): Tally {
+  var counts = tally.counts
+  counts[key] = append(counts[key] ?? [], tally.total)
+  return Tally { counts: counts, total: tally.total + 1 }
+}
+var items: list<int> = []
+var tally = Tally { counts: {}, total: 0 }
+var grid = [[0], [1]]
+for i in 0..3 {
+  items = with_item(items, i)
+  tally = counted(tally, i)
+  var row = grid[i % 2]
+  row = append(row, i)
+  grid[i % 2] = row
+}
+print(len(items), tally.total, len(grid[0]))
+"#;
+
+    a_read_vouches_for_its_index: r#"
+fun flip(pile: list<int>, order: list<list<int>>, size: int) {
+  for i in 0..size {
+    let other = order[i][i]
+    let card = pile[i]
+    pile[i] = pile[other]
+    pile[other] = card
+  }
+}
+var pile = [1, 0]
+flip(pile, [[0, 1], [1, 0]], 2)
+print(pile[-1])
+"#;
+
+    text_is_counted_and_compared_by_code_point: r#"
+fun stretched(start: string): string {
+  var text = start
+  while len(text) < 9 {
+    let letter = start[0]
+    if letter == "🍡" { text += "a" } else { text += letter }
+  }
+  return text
+}
+print(stretched(input()))
+"#;
+
+    fields_are_sorted_by_in_one_pass: r#"
+type Tree = Leaf | Node(left: Tree, right: Tree)
+let rows = [{size: 2, name: "b", tree: Leaf}, {size: 2, name: "a", tree: Node(Leaf, Leaf)}]
+for row in from row in rows sort by -row.size, row.name select row { print(row.name) }
+"#;
+
     parameters_are_written_through: r#"
 fun swap(xs: list<string>, i: int, j: int) {
   let held = xs[i]

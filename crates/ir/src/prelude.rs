@@ -379,7 +379,7 @@ prelude! {
     // its second order where the first is zero.
     SortWith [] (List(&T), Fun(&[T, T], &Int)) -> List(&T), CallsBack, Nothing, Method("toSorted"), Method("arranged(by:)");
     OrderOf [] (T, T) -> Int, Pure, Order(T), Syntax, Syntax;
-    OnTie [] (Int, Int) -> Int, Pure, Nothing, Syntax, Method("then");
+    OnTie [] (Int, Int) -> Int, Pure, Nothing, Syntax, Method("onTie");
 }
 
 impl Builtin {

@@ -48,6 +48,14 @@ public struct SortedMap<Key: Ordered, Value>: ExpressibleByDictionaryLiteral {
   }
 }
 
+extension SortedMap where Value: AdditiveArithmetic {
+  /// For a tally, with one lookup: a missing key starts at zero.
+  @inlinable public subscript(orZero key: Key) -> Value {
+    get { storage[HashedKey(key), default: .zero] }
+    _modify { yield &storage[HashedKey(key), default: .zero] }
+  }
+}
+
 extension SortedMap: Sendable where Key: Sendable, Value: Sendable {}
 
 extension SortedMap: Ordered where Value: Ordered {

@@ -50,7 +50,7 @@ extension Array {
 
 extension Int {
   /// This result of a comparison, or on a tie the next one.
-  @inlinable public func then(_ next: @autoclosure () -> Int) -> Int { self != 0 ? self : next() }
+  @inlinable public func onTie(_ next: @autoclosure () -> Int) -> Int { self != 0 ? self : next() }
 }
 
 /// The first if they are equal, as with `minimum()`.

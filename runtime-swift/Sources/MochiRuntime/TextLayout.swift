@@ -10,88 +10,79 @@
   import WinSDK
 #endif
 
-/// Where the code points of a string that is not ASCII lie among its bytes.
-struct TextLayout {
+/// Where the code points of a long string that is not ASCII lie among its bytes.
+@usableFromInline final class TextLayout: Sendable {
   /// So many code points take at most 128 bytes.
-  private static let stride = 32
-  /// Up to this many bytes, counting again is cheaper than remembering.
-  fileprivate static let shortText = 64
+  @inlinable static var stride: Int { 32 }
 
-  fileprivate let text: String
-  let length: Int
-  /// The byte offsets of code points 0, `stride`, `2 * stride` and so on. None for a short text.
-  private var checkpoints: [Int] = []
+  /// Holding it keeps any other text from having its address.
+  private let text: String
+  /// The byte offsets of code points 0, `stride`, `2 * stride` and so on.
+  @usableFromInline let checkpoints: [Int]
   /// For each code point, and then the end, how far past its checkpoint it starts.
-  private var distances: [UInt8] = []
+  @usableFromInline let distances: [UInt8]
+
+  private static let recent = RecentLayouts()
+
+  @usableFromInline static func of(_ text: String) -> TextLayout { recent.layout(of: text) }
 
   fileprivate init(_ text: String) {
-    self.text = text
-    length = text.withBytes { $0.reduce(0) { $0 + ($1 & 0xC0 == 0x80 ? 0 : 1) } }
-    guard text.utf8.count > Self.shortText else { return }
-    distances.reserveCapacity(length + 1)
+    var checkpoints: [Int] = []
+    var distances: [UInt8] = []
     text.withBytes { bytes in
-      var offset = 0
-      for position in 0...length {
-        if position % Self.stride == 0 { checkpoints.append(offset) }
-        distances.append(UInt8(offset - checkpoints[position / Self.stride]))
-        if position < length { offset += Self.width(startingWith: bytes[offset]) }
+      for offset in 0...bytes.count where offset == bytes.count || bytes[offset] & 0xC0 != 0x80 {
+        if distances.count % Self.stride == 0 { checkpoints.append(offset) }
+        distances.append(UInt8(offset - checkpoints[distances.count / Self.stride]))
       }
     }
+    self.text = text
+    self.checkpoints = checkpoints
+    self.distances = distances
   }
 
-  func offset(of position: Int) -> Int {
-    guard checkpoints.isEmpty else {
-      return checkpoints[position / Self.stride] + Int(distances[position])
-    }
-    return text.withBytes { bytes in
-      (0..<position).reduce(0) { offset, _ in offset + Self.width(startingWith: bytes[offset]) }
-    }
-  }
+  @inlinable var length: Int { distances.count - 1 }
 
-  static func width(startingWith byte: UInt8) -> Int {
-    byte < 0x80 ? 1 : (~byte).leadingZeroBitCount
-  }
-}
-
-extension String {
-  func withLayout<Result>(_ body: (TextLayout) -> Result) -> Result {
-    RecentLayouts.shared.withLayout(of: self, body)
+  @inlinable func offset(of position: Int) -> Int {
+    checkpoints[position / Self.stride] + Int(distances[position])
   }
 }
 
 /// The layouts used last, which keep a scan by index linear.
 private final class RecentLayouts: @unchecked Sendable {
-  static let shared = RecentLayouts()
   /// The bytes of text that are kept, beyond the last few strings.
   private static let budget = 4 << 20
   private static let alwaysKept = 8
   /// What an entry costs apart from its text.
   private static let overhead = 512
 
-  private let lock = Lock()
-  /// By address. Each holds its string, so that no other text can come to lie there.
-  private var entries: [UnsafePointer<UInt8>: TextLayout] = [:]
-  private var cost = 0
-  private var last: (address: UnsafePointer<UInt8>?, layout: TextLayout) = (nil, TextLayout(""))
+  private struct Key: Hashable {
+    let address: UnsafePointer<UInt8>?
+    let count: Int
+  }
 
-  func withLayout<Result>(of text: String, _ body: (TextLayout) -> Result) -> Result {
-    guard text.utf8.count > TextLayout.shortText,
-      let address = text.utf8.withContiguousStorageIfAvailable({ $0.baseAddress }) ?? nil
-    else { return body(TextLayout(text)) }
+  private let lock = Lock()
+  private var entries: [Key: TextLayout] = [:]
+  private var cost = 0
+  private var last: (key: Key, layout: TextLayout)?
+
+  func layout(of text: String) -> TextLayout {
+    let key = text.utf8.withContiguousStorageIfAvailable {
+      Key(address: $0.baseAddress, count: $0.count)
+    }
+    guard let key else { return TextLayout(text) }
     return lock.whileHeld {
-      if last.address != address || last.layout.text.utf8.count != text.utf8.count {
-        last = (address, layout(of: text, at: address))
-      }
-      return body(last.layout)
+      if let last, last.key == key { return last.layout }
+      let layout = entries[key] ?? remember(text, as: key)
+      last = (key, layout)
+      return layout
     }
   }
 
-  private func layout(of text: String, at address: UnsafePointer<UInt8>) -> TextLayout {
-    if let known = entries[address], known.text.utf8.count == text.utf8.count { return known }
+  private func remember(_ text: String, as key: Key) -> TextLayout {
     if cost > Self.budget && entries.count >= Self.alwaysKept { (entries, cost) = ([:], 0) }
     let layout = TextLayout(text)
-    entries[address] = layout
-    cost += text.utf8.count + Self.overhead
+    entries[key] = layout
+    cost += key.count + Self.overhead
     return layout
   }
 }

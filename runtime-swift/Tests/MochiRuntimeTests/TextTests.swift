@@ -14,13 +14,16 @@ private let decomposed = "e\u{301}"
   #expect(decomposed.reversedText().equals("\u{301}e"))
 }
 
-@Test(arguments: ["", "a\r\nb", "añ😀e\u{301}", "añ😀".repeated(100), "abc".repeated(100)])
+@Test(arguments: [
+  "", "a\r\nb", "añ😀e\u{301}餅", "añ😀".repeated(100), "😀".repeated(64), "abc".repeated(100),
+])
 func indexesCountCodePoints(text: String) {
   let letters = text.letters
   #expect(text.length == letters.count)
   for index in letters.indices {
     #expect(text.character(at: index).equals(letters[index]))
     #expect(text.character(at: index - letters.count).equals(letters[index]))
+    #expect(text.scalar(at: index) == letters[index].unicodeScalars.first)
     #expect(text.slice(from: index).equals(letters[index...].joined()))
   }
 }

@@ -5,6 +5,7 @@ mod handing_over;
 mod records;
 mod sorting;
 mod store_back;
+mod tallies;
 mod text_lengths;
 
 use mochi_ir::{Block, NodeMut, Program, Stmt, walk_block_mut};
@@ -15,7 +16,7 @@ pub(crate) fn rewrite(program: &mut Program, main: &mut Block, effects: &Effects
     handing_over::rewrite(program, main);
     walk_block_mut(main, &mut |node| match node {
         NodeMut::Expr(expr) => sorting::merge_keys(program, expr),
-        NodeMut::Stmt(_) => {}
+        NodeMut::Stmt(stmt) => drop(tallies::merge_branches(stmt)),
         NodeMut::Block(block) => {
             replace_each(block, |stmt| records::update_in_place(program, stmt));
             replace_each(block, growth::in_place);

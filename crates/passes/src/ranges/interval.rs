@@ -12,6 +12,7 @@ const COUNTER_STEP: i128 = 2;
 
 /// No list, string or map is longer on any target that cares.
 pub(super) const LENGTH: Range = Range::new(0, 1 << 32);
+pub(super) const INDEX: Range = Range::new(-LENGTH.max, LENGTH.max);
 
 const THRESHOLDS: [i128; 10] =
     [-1, 0, 1, 1 << 8, 1 << 16, 1 << 24, 1 << 32, 1 << 40, COUNTER, Range::DOUBLE_LIMIT as i128];

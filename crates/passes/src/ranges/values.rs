@@ -2,7 +2,9 @@
 
 use std::collections::HashSet;
 
-use mochi_ir::{Arithmetic, Builtin, Demand, Expr, ExprKind, FuncId, Needs, Range, Shape, Type};
+use mochi_ir::{
+    Arithmetic, Builtin, Comparison, Demand, Expr, ExprKind, FuncId, Needs, Range, Shape, Type,
+};
 
 use super::flow::{merged, slot_of};
 use super::{Analysis, Limits, Slot, Value, interval};
@@ -113,12 +115,15 @@ impl Analysis<'_> {
 
     /// Whether an index is known to be in range. If the program goes on, it was.
     pub(super) fn index(&mut self, base: &Expr, index: &Expr, position: Value) -> bool {
+        if !matches!(base.ty, Type::List(_)) {
+            return false;
+        }
         let list = base.as_var().filter(|list| !self.shrinking.contains(list));
-        let Some(list) = list.filter(|_| matches!(base.ty, Type::List(_))) else { return false };
-        let is_below = position.limits.is_below(list);
+        let is_below = list.is_some_and(|list| position.limits.is_below(list));
         if let Some(var) = index.as_var().filter(|var| !is_below && self.is_tracked(*var)) {
-            let limits = position.limits.and(Limits::of(list, -1));
-            self.known.insert(var, Value { limits, ..position });
+            let limits = list.map_or(position.limits, |it| position.limits.and(Limits::of(it, -1)));
+            let range = interval::refine(position.range, Comparison::Equal, interval::INDEX);
+            self.known.insert(var, Value { range, limits });
         }
         is_below && position.range.is_non_negative()
     }

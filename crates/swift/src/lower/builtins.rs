@@ -177,7 +177,10 @@ impl<'a> Lowerer<'a> {
         builtin.demands().iter().for_each(|demand| self.require(ty, conformance_for(*demand)));
     }
 
-    fn on_receiver(&mut self, receiver: &'a ir::Expr, name: &str) -> Expr {
+    pub(super) fn on_receiver(&mut self, receiver: &'a ir::Expr, name: &str) -> Expr {
+        if let Some(index) = self.index_of(receiver, name) {
+            return index.member(name);
+        }
         let value = match &receiver.kind {
             ExprKind::InOut(place) => self.place(place),
             _ => self.inferred(receiver),

@@ -66,7 +66,7 @@ impl<'a> Lowerer<'a> {
         )
     }
 
-    fn unused_name(&self, wanted: &str, taken: &mut HashSet<String>) -> String {
+    pub(super) fn unused_name(&self, wanted: &str, taken: &mut HashSet<String>) -> String {
         let mut names =
             [wanted.to_owned()].into_iter().chain((2..).map(|number| format!("{wanted}{number}")));
         names

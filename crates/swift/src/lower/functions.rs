@@ -67,7 +67,9 @@ impl<'a> Lowerer<'a> {
         }
         let outer = std::mem::take(&mut self.enclosing);
         let is_in_test = std::mem::take(&mut self.is_in_test);
+        let index_names = (self.depth == 0).then(|| std::mem::take(&mut self.index_names));
         lines.extend(self.block(body));
+        index_names.into_iter().for_each(|outer| self.index_names = outer);
         (self.enclosing, self.is_in_test) = (outer, is_in_test);
         with_implicit_result(lines)
     }

@@ -73,8 +73,7 @@ impl<'a> Lowerer<'a> {
             },
             ExprKind::Builtin(Builtin::TextAt, args) => {
                 let name = if self.program.ascii_only { "asciiScalar" } else { "scalar" };
-                let text = self.inferred(&args[0]);
-                self.member(text, &args[0].ty, name).call([self.typed(&args[1]).labelled("at")])
+                self.on_receiver(&args[0], name).call([self.typed(&args[1]).labelled("at")])
             }
             ExprKind::Builtin(Builtin::Characters, args) => {
                 self.inferred(&args[0]).member("unicodeScalars")

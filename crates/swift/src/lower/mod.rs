@@ -21,12 +21,13 @@ mod literals;
 mod loops;
 mod operators;
 mod optionals;
+mod scans;
 mod stmt;
 mod text;
 mod trace;
 mod types;
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::{BTreeSet, HashMap, HashSet};
 
 use mochi_diagnostics::Source;
 use mochi_ir::{self as ir, Names, Program, StmtKind, VarId};
@@ -83,6 +84,8 @@ pub(crate) fn files(
         early_traps,
         uses,
         letters,
+        indexed: FxHashMap::default(),
+        index_names: HashSet::new(),
         runtime_files: BTreeSet::new(),
         used_types: FxHashSet::default(),
         conformances: FxHashSet::default(),
@@ -137,6 +140,10 @@ struct Lowerer<'a> {
     uses: Vec<Uses>,
     /// String variables that are a `Unicode.Scalar` in Swift.
     letters: FxHashSet<VarId>,
+    /// The constant through which an enclosing loop indexes a string.
+    indexed: FxHashMap<VarId, String>,
+    /// Those of the current top-level function, or else of the top level.
+    index_names: HashSet<String>,
 
     runtime_files: BTreeSet<&'static str>,
     used_types: FxHashSet<ir::Type>,

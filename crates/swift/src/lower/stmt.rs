@@ -99,7 +99,7 @@ impl<'a> Lowerer<'a> {
                 self.if_statement(condition, then, otherwise)
             }
             StmtKind::While { .. } | StmtKind::ForRange { .. } | StmtKind::ForEach { .. } => {
-                self.loop_statement(stmt)
+                self.scanning_loop(stmt, lines)
             }
             StmtKind::Switch { subject, cases, default } => {
                 self.switch(subject, cases, default.as_deref())
@@ -157,6 +157,9 @@ impl<'a> Lowerer<'a> {
     }
 
     fn assignment(&mut self, place: &'a ir::Expr, value: &'a ir::Expr) -> Stmt {
+        if let Some(tally) = self.tally(place, value) {
+            return tally;
+        }
         // `+=` has only one index, which must be the one that names its fault.
         let twin = value.operands().into_iter().next().filter(|it| it.same_as(place));
         let place = twin.filter(|it| it.is_checked_index()).unwrap_or(place);
@@ -192,6 +195,23 @@ impl<'a> Lowerer<'a> {
             _ => {}
         }
         Stmt::Assign(target, None, self.whole_value(value, Context::Typed))
+    }
+
+    /// `m[k] = (m[k] ?? 0) + n`, with one lookup.
+    fn tally(&mut self, place: &'a ir::Expr, value: &'a ir::Expr) -> Option<Stmt> {
+        let ExprKind::Lookup(map, key) = &place.kind else { return None };
+        let ExprKind::Arithmetic(ir::Arithmetic::Add, old, step) = &value.kind else { return None };
+        let ExprKind::Coalesce(found, default) = &old.kind else { return None };
+        let ExprKind::Builtin(Builtin::MapGet, args) = &found.kind else { return None };
+        let is_tally = matches!(default.kind, ExprKind::Int(0))
+            && place.ty == ir::Type::Int
+            && args[0].same_as(map)
+            && args[1].same_as(key)
+            && step.is_repeatable();
+        is_tally.then(|| {
+            let entry = self.place(map).subscript(self.typed(key).labelled("orZero"));
+            Stmt::Assign(entry, Some(Operator::PLUS), self.typed(step))
+        })
     }
 
     fn switch(

@@ -15,7 +15,8 @@ impl Lowering<'_> {
     fn copied(&mut self, source: ts::Expr, is_cheap: bool, ty: &Type, depth: &Depth) -> ts::Expr {
         match (ty, depth) {
             (Type::List(element), Depth::Outer(parts)) => match parts.get(&Part::Element) {
-                None => ts::array_of([ts::spread(source)]),
+                // JavaScriptCore would box the numbers of a spread.
+                None => ts::method(source, "slice", Vec::new()),
                 Some(inner) => {
                     let name = if matches!(**element, Type::List(_)) { "row" } else { "item" };
                     let copy = self.copied(ts::name(name), true, element, inner);

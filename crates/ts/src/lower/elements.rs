@@ -14,48 +14,49 @@ impl Lowering<'_> {
                 false => ts::non_null(value),
             };
         }
-        // Engines give a call too little room in a tight loop, and it is where checks cost most.
+        // A call costs most in a tight loop, and there engines may not inline it.
         let is_scalar = matches!(element.ty, Type::Bool | Type::Int | Type::Float | Type::String);
-        if self.is_in_innermost_loop && is_scalar && self.is_brief(element, 2) {
-            let mut path = Vec::new();
-            let value = self.maybe_undefined(element, &mut path);
-            return ts::binary(value, BinaryOp::NullishCoalescing, self.call("outOfRange", path));
+        if self.is_in_innermost_loop && is_scalar && self.is_brief(base, index) {
+            return self.checked_in_line(element, &mut Vec::new());
         }
         let args = vec![self.expr(base), self.in_context(index)];
         self.call(accessors(&base.ty, index).0, args)
     }
 
-    /// Whether it can be written twice, and JavaScript's own indexing finds it if it is there.
-    fn is_brief(&self, value: &Expr, levels: usize) -> bool {
-        let ExprKind::Index { base, index, .. } = &value.kind else { return value.is_cheap() };
-        let is_short = match &index.kind {
-            ExprKind::Arithmetic(Arithmetic::Add | Arithmetic::Subtract, a, b) => {
-                a.is_cheap() && b.is_cheap()
-            }
-            _ => index.is_cheap(),
+    /// Whether `xs[i + 1]` or `grid[y][x]` can be written twice, and JavaScript's own indexing finds it.
+    fn is_brief(&self, base: &Expr, index: &Expr) -> bool {
+        let is_plain = |base: &Expr, index: &Expr| {
+            matches!(base.ty, Type::List(_))
+                && index.range.is_non_negative()
+                && self.is_number(index)
         };
-        levels > 0
-            && is_short
-            && matches!(base.ty, Type::List(_))
-            && index.range.is_non_negative()
-            && self.is_number(index)
-            && self.is_brief(base, levels - 1)
+        is_plain(base, index)
+            && match (&base.kind, &index.kind) {
+                (ExprKind::Index { base: grid, index: row, .. }, _) => {
+                    is_plain(grid, row) && [&**grid, row, index].iter().all(|it| it.is_cheap())
+                }
+                (_, ExprKind::Arithmetic(Arithmetic::Add | Arithmetic::Subtract, a, b)) => {
+                    [base, a, b].iter().all(|it| it.is_cheap())
+                }
+                _ => base.is_cheap() && index.is_cheap(),
+            }
     }
 
-    /// `grid[y]?.[x]`. `path` gets the list and each index.
-    fn maybe_undefined(&mut self, value: &Expr, path: &mut Vec<ts::Expr>) -> ts::Expr {
-        let ExprKind::Index { base, index, .. } = &value.kind else {
+    /// `xs[i] ?? outOfRange(xs, i)`. `path` gets the outermost list and each index.
+    fn checked_in_line(&mut self, value: &Expr, path: &mut Vec<ts::Expr>) -> ts::Expr {
+        let ExprKind::Index { base, index, in_bounds } = &value.kind else {
             path.push(self.expr(value));
             return self.expr(value);
         };
-        let list = self.maybe_undefined(base, path);
+        let element = ts::subscript(self.checked_in_line(base, path), self.expr(index));
         path.push(self.expr(index));
-        match &base.kind {
-            ExprKind::Index { in_bounds: false, .. } => {
-                ts::optional_subscript(list, self.expr(index))
-            }
-            ExprKind::Index { .. } => ts::subscript(ts::non_null(list), self.expr(index)),
-            _ => ts::subscript(list, self.expr(index)),
+        match in_bounds {
+            true => ts::non_null(element),
+            false => ts::binary(
+                element,
+                BinaryOp::NullishCoalescing,
+                self.call("outOfRange", path.clone()),
+            ),
         }
     }
 }

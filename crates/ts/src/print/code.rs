@@ -86,12 +86,6 @@ impl<'a> Code<'a> {
             Expr::Tpl(template) => self.template(template),
             Expr::MetaProp(_) => self.text("import.meta"),
             Expr::Member(member) => self.member(member),
-            Expr::OptChain(chain)
-                if let Some(member) = chain.base.as_member()
-                    && let MemberProp::Computed(key) = &member.prop =>
-            {
-                self.rigid(|code| code.expr(&member.obj).text("?.[").expr(&key.expr).text("]"))
-            }
             Expr::Call(call) if let Callee::Expr(callee) = &call.callee => {
                 self.expr(callee).type_arguments(call.type_args.as_deref()).arguments(&call.args)
             }

@@ -4,9 +4,8 @@ use deno_ast::swc::ast::{
     ArrayLit, ArrowExpr, AssignExpr, AssignOp, AssignTarget, AwaitExpr, BinExpr, BinaryOp,
     BlockStmtOrExpr, CallExpr, Callee, ComputedPropName, CondExpr, Expr, ExprOrSpread, IdentName,
     KeyValueProp, MemberExpr, MemberProp, MetaPropExpr, MetaPropKind, NewExpr, ObjectLit,
-    OptChainBase, OptChainExpr, ParenExpr, Pat, Prop, PropName, PropOrSpread, ReturnStmt,
-    SpreadElement, Stmt, TsAsExpr, TsInstantiation, TsNonNullExpr, TsType, UnaryExpr, UnaryOp,
-    UpdateExpr, UpdateOp,
+    ParenExpr, Pat, Prop, PropName, PropOrSpread, ReturnStmt, SpreadElement, Stmt, TsAsExpr,
+    TsInstantiation, TsNonNullExpr, TsType, UnaryExpr, UnaryOp, UpdateExpr, UpdateOp,
 };
 use deno_ast::swc::common::DUMMY_SP;
 
@@ -69,12 +68,6 @@ pub(crate) fn member(object: Expr, property: &str) -> Expr {
 pub(crate) fn subscript(object: Expr, key: Expr) -> Expr {
     let prop = MemberProp::Computed(ComputedPropName { span: DUMMY_SP, expr: Box::new(key) });
     Expr::Member(MemberExpr { span: DUMMY_SP, obj: receiver(object), prop })
-}
-
-/// `object?.[key]`
-pub(crate) fn optional_subscript(object: Expr, key: Expr) -> Expr {
-    let base = Box::new(OptChainBase::Member(subscript(object, key).expect_member()));
-    Expr::OptChain(OptChainExpr { span: DUMMY_SP, optional: true, base })
 }
 
 pub(crate) fn call(callee: Expr, args: Vec<Expr>) -> Expr {
