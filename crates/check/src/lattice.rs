@@ -133,12 +133,19 @@ impl Checker<'_> {
     }
 
     pub(crate) fn has_holes(&self, ty: &Type) -> bool {
-        *ty == Type::Unknown
-            || self.program.types.components(ty).into_iter().any(|part| self.has_holes(part))
+        match ty {
+            Type::Unknown => true,
+            Type::List(part) | Type::Set(part) | Type::Optional(part) => self.has_holes(part),
+            _ => self.program.types.components(ty).into_iter().any(|part| self.has_holes(part)),
+        }
     }
 
     pub(crate) fn with_holes_as(&mut self, ty: &Type, filler: &Type) -> Type {
-        with_holes_as(&mut self.program.types, ty, filler)
+        if self.has_holes(ty) {
+            with_holes_as(&mut self.program.types, ty, filler)
+        } else {
+            ty.clone()
+        }
     }
 }
 

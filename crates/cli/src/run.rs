@@ -38,7 +38,7 @@ pub(crate) fn run(args: &RunArgs) -> Result<bool> {
 pub(crate) fn built(package: &Files, target: Target, runtime: Runtime) -> Result<Command> {
     let cache = Cache::open()?;
     match target {
-        Target::TypeScript => runtime.find()?.cached(package, &cache),
+        Target::TypeScript => runtime.cached(package, &cache),
         Target::Swift => Swift::cached(package, &cache),
     }
 }

@@ -51,7 +51,10 @@ impl Source {
 
     /// The source that `span` lies in, or else the first.
     pub fn holding(sources: &[Source], span: Span) -> Option<&Source> {
-        sources.iter().find(|source| source.span().reaches(span.start)).or(sources.first())
+        let reaches = |source: &&Source| source.span().reaches(span.start);
+        // They are mostly in order, and there may be thousands.
+        let likely = sources.get(sources.partition_point(|source| source.span().end < span.start));
+        likely.filter(reaches).or_else(|| sources.iter().find(reaches)).or(sources.first())
     }
 
     /// The text on each side of an offset.

@@ -1,11 +1,10 @@
 //! Turns `var i = 0; while i < n { …; i = i + 1 }` into the range loop that it is.
 
-use std::collections::HashMap;
-
 use mochi_ir::{
     Arithmetic, Block, Comparison, Expr, ExprKind, NodeMut, Program, Stmt, StmtKind, Type, VarId,
     any_stmt, walk_block_mut,
 };
+use rustc_hash::FxHashMap;
 
 use crate::effects::Effects;
 use crate::sequence::is_stable_bound;
@@ -43,7 +42,7 @@ fn convert(
     program: &mut Program,
     block: &mut Block,
     position: usize,
-    mentions: &mut HashMap<VarId, Vec<usize>>,
+    mentions: &mut FxHashMap<VarId, Vec<usize>>,
     effects: &Effects,
 ) -> Option<()> {
     let (var, step) =

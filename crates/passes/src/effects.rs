@@ -88,22 +88,26 @@ impl Effects {
         let count = program.functions.count() + 1;
         let mut direct = vec![Footprint::default(); count];
         let (mut calls, mut mentions) = (Vec::new(), Vec::new());
-        walk_block(main, &mut |node| {
-            if let Some(ExprKind::Function(id) | ExprKind::Lambda(id, _)) = node.expr_kind() {
-                calls.push((Callee::AnyValue, Callee::Known(*id)));
-            }
-            let Some((id, body)) = node.function() else { return true };
-            let caller = Callee::Known(id);
-            let own = &mut direct[caller.index()];
+        // `None` is the top level, which nothing calls.
+        let mut pending: Vec<(Option<Callee>, &[Stmt])> = vec![(None, main)];
+        while let Some((caller, body)) = pending.pop() {
             walk_block(body, &mut |node| {
-                if touched(node).is_none_or(|var| program.variables[var].captured) {
-                    calls.extend(own.note(node).map(|callee| (caller, callee)));
+                if let Some(ExprKind::Function(id) | ExprKind::Lambda(id, _)) = node.expr_kind() {
+                    calls.push((Callee::AnyValue, Callee::Known(*id)));
                 }
-                mentions.extend(mentioned(node).map(|id| (caller, Callee::Known(id))));
-                node.function().is_none()
+                if let Some(caller) = caller {
+                    if touched(node).is_none_or(|var| program.variables[var].captured) {
+                        calls.extend(
+                            direct[caller.index()].note(node).map(|callee| (caller, callee)),
+                        );
+                    }
+                    mentions.extend(mentioned(node).map(|id| (caller, Callee::Known(id))));
+                }
+                let inner = node.function().map(|(id, body)| (Some(Callee::Known(id)), &body[..]));
+                pending.extend(inner);
+                inner.is_none()
             });
-            true
-        });
+        }
         let (of_calls, recursive) = close(direct.clone(), &calls);
         Effects { of_calls, of_mentions: close(direct, &mentions).0, recursive }
     }

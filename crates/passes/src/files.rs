@@ -195,6 +195,9 @@ pub fn initialise_eagerly(program: &mut Program, main: &mut Block) {
     if program.is_library() && !has_circle(main) {
         return main.retain(|stmt| !matches!(stmt.kind, StmtKind::Initialise(_)));
     }
+    if !main.iter().any(|stmt| matches!(stmt.kind, StmtKind::Initialise(_))) {
+        return;
+    }
     let mut declarations = HashMap::new();
     for position in 0..main.len() {
         match main[position].kind {

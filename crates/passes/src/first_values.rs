@@ -1,12 +1,13 @@
 //! Joins a declaration without a value to the assignment that gives it one. They are left apart
 //! when all but one branch of a choice turns out to be dead.
 
-use mochi_ir::{Block, NodeMut, StmtKind, walk_block_mut};
+use mochi_ir::{Block, NodeMut, StmtKind};
 
+use crate::each_item;
 use crate::usage::mentions;
 
 pub(crate) fn join(main: &mut Block) {
-    walk_block_mut(main, &mut |node| {
+    each_item::rewrite(main, |node| {
         if let NodeMut::Block(block) = node
             && block.iter().any(|stmt| matches!(stmt.kind, StmtKind::Let(_, None)))
         {

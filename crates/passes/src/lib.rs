@@ -4,6 +4,7 @@ mod aliasing;
 mod copies;
 mod counted_loops;
 mod demands;
+mod each_item;
 mod effects;
 mod files;
 mod first_values;
@@ -48,7 +49,10 @@ pub fn settle(program: &mut Program, main: &mut Block) -> Vec<Diagnostic> {
     text::classify(program, main);
     write_through::infer(program, main);
     diagnostics.extend(identity::check(program, main));
-    diagnostics.extend(write_through::mark_calls(program, main));
+    let writes_through = program.variables.iter().any(|(_, variable)| variable.inout);
+    if writes_through {
+        diagnostics.extend(write_through::mark_calls(program, main));
+    }
     usage::analyse(program, main);
     if rebinding::give_local_copies(program, main) {
         usage::analyse(program, main);
@@ -60,7 +64,9 @@ pub fn settle(program: &mut Program, main: &mut Block) -> Vec<Diagnostic> {
     let effects = Effects::new(program, main);
     diagnostics.extend(initialisation::check(program, main, &effects));
     diagnostics.extend(files::check_library(program, main, &effects));
-    aliasing::separate(program, main, &effects);
+    if writes_through {
+        aliasing::separate(program, main, &effects);
+    }
     sequence::flatten(program, main, &effects);
     tail_calls::eliminate(program, main);
     idioms::rewrite(program, main, &effects);

@@ -3,12 +3,14 @@
 //! A function value is only known by its type, so a type raises if any of its values does.
 
 use std::collections::{HashMap, HashSet};
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use mochi_ir::{
     Bindings, Block, Effect, Expr, ExprKind, FuncId, Node, NodeMut, Program, Stmt, StmtKind, Type,
-    walk_block, walk_block_mut,
+    walk_block,
 };
 
+use crate::each_item;
 use crate::specialise::generic_calls;
 
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -149,8 +151,8 @@ pub(crate) fn on_error(program: &mut Program, body: Block, mut cleanup: Block) -
 
 /// Swift warns of a `catch` that nothing reaches. Tells whether there was one.
 pub(crate) fn drop_idle_handlers(program: &Program, main: &mut Block) -> bool {
-    let mut dropped = false;
-    walk_block_mut(main, &mut |node| {
+    let dropped = AtomicBool::new(false);
+    each_item::rewrite(main, |node| {
         let NodeMut::Block(block) = node else { return };
         if !block.iter().any(|stmt| matches!(stmt.kind, StmtKind::Try { .. })) {
             return;
@@ -158,12 +160,12 @@ pub(crate) fn drop_idle_handlers(program: &Program, main: &mut Block) -> bool {
         for stmt in std::mem::take(block) {
             match stmt.kind {
                 StmtKind::Try { mut body, .. } if !may_raise(program, &body) => {
-                    dropped = true;
+                    dropped.store(true, Ordering::Relaxed);
                     block.append(&mut body);
                 }
                 _ => block.push(stmt),
             }
         }
     });
-    dropped
+    dropped.into_inner()
 }

@@ -163,6 +163,9 @@ impl Sequencer<'_> {
 
     /// The keys come first, then the value, and only then is the place reached.
     fn assignment(&mut self, place: &mut Expr, value: &mut Expr, out: &mut Block) {
+        if place.is_cheap() && value.is_cheap() {
+            return;
+        }
         let mut later = self.effects.of_expr(value);
         let is_nested = place.base().is_some_and(|base| base.as_var().is_none());
         let reaches = self.effects.of_expr(place);
@@ -266,6 +269,9 @@ impl Sequencer<'_> {
         name: &str,
         out: &mut Block,
     ) {
+        if !hoist_all && operands.iter().all(|operand| operand.is_cheap()) {
+            return;
+        }
         let mut preludes = vec![Block::new(); operands.len()];
         operands.iter_mut().zip(&mut preludes).for_each(|(operand, own)| self.expr(operand, own));
         let is_calm = preludes.iter().all(Vec::is_empty)

@@ -4,13 +4,14 @@ use std::collections::HashSet;
 
 use mochi_ir::{
     Block, Builtin, Comparison, Expr, ExprKind, FuncId, LoopId, NodeMut, Stmt, StmtKind, VarId,
-    falls_through, walk_block_mut,
+    falls_through,
 };
 
+use crate::each_item;
 use crate::effects::mentioned;
 
 pub(crate) fn run(main: &mut Block) {
-    walk_block_mut(main, &mut |node| match node {
+    each_item::rewrite(main, |node| match node {
         NodeMut::Expr(Expr { kind: ExprKind::Lambda(_, body), .. })
         | NodeMut::Stmt(Stmt { kind: StmtKind::Function(_, body), .. }) => {
             drop_last_jump(body, None)

@@ -1,11 +1,12 @@
 //! Drops each temporary that only repeats a variable which never changes.
 
-use std::collections::HashMap;
+use mochi_ir::{Block, ExprKind, NodeMut, Origin, Program, StmtKind, walk_block};
+use rustc_hash::FxHashMap;
 
-use mochi_ir::{Block, ExprKind, NodeMut, Origin, Program, StmtKind, walk_block, walk_block_mut};
+use crate::each_item;
 
 pub(crate) fn forward(program: &Program, main: &mut Block) {
-    let mut originals = HashMap::new();
+    let mut originals = FxHashMap::default();
     walk_block(main, &mut |node| {
         if let Some(StmtKind::Let(var, Some(value))) = node.stmt_kind()
             && let Some(source) = value.as_var()
@@ -18,7 +19,7 @@ pub(crate) fn forward(program: &Program, main: &mut Block) {
         }
         true
     });
-    walk_block_mut(main, &mut |node| match node {
+    each_item::rewrite(main, |node| match node {
         NodeMut::Block(block) => block.retain(
             |stmt| !matches!(stmt.kind, StmtKind::Let(var, _) if originals.contains_key(&var)),
         ),

@@ -1,8 +1,7 @@
 //! Defines each type that the source did not place before the first statement that uses it.
 
-use std::collections::HashSet;
-
 use mochi_ir::{Block, Node, Program, Stmt, StmtKind, Type};
+use rustc_hash::FxHashSet;
 
 pub(crate) fn place(program: &Program, main: &mut Block) {
     let placed = main.iter().filter_map(|stmt| match &stmt.kind {
@@ -34,7 +33,7 @@ pub(crate) fn place(program: &Program, main: &mut Block) {
 
 struct Finder<'a> {
     program: &'a Program,
-    seen: HashSet<Type>,
+    seen: FxHashSet<Type>,
     found: Vec<Type>,
 }
 
@@ -54,7 +53,9 @@ impl Finder<'_> {
     }
 
     fn visit(&mut self, ty: &Type) {
-        if !matches!(ty, Type::Record(_) | Type::Union(_)) {
+        if let Type::List(part) | Type::Set(part) | Type::Optional(part) = ty {
+            self.visit(part);
+        } else if !matches!(ty, Type::Record(_) | Type::Union(_)) {
             self.visit_parts(ty);
         } else if self.seen.insert(ty.clone()) {
             let (definition, arguments) = self.program.types.definition(ty);

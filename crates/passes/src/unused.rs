@@ -1,12 +1,11 @@
 //! Removes variables that nothing reads, values that nothing needs, and local functions that
 //! nothing names.
 
-use std::collections::HashSet;
-
 use mochi_ir::{
     Arithmetic, Block, Effect, Expr, ExprKind, FuncId, Node, NodeMut, Program, Stmt, StmtKind,
     Type, VarId, walk_block, walk_block_mut,
 };
+use rustc_hash::FxHashSet;
 
 pub(crate) fn remove(program: &Program, main: &mut Block) {
     remove_values(program, main);
@@ -52,12 +51,12 @@ fn named_function(node: Node) -> Option<FuncId> {
 fn remove_values(program: &Program, main: &mut Block) {
     let mut reads = vec![0; program.variables.count()];
     program.exported_variables().for_each(|var| reads[var.index()] = 1);
-    let mut assigned = HashSet::new();
+    let mut assigned = FxHashSet::default();
     walk_block(main, &mut |node| {
         assigned.extend(assigned_variable(node));
         count(node, &mut reads, 1)
     });
-    let mut sweep = Sweep { program, reads, assigned, unread: HashSet::new(), changed: true };
+    let mut sweep = Sweep { program, reads, assigned, unread: FxHashSet::default(), changed: true };
     while std::mem::take(&mut sweep.changed) {
         // A declaration and its assignments must go in the same sweep.
         sweep.unread =
@@ -90,8 +89,8 @@ fn count(node: Node, reads: &mut [isize], step: isize) -> bool {
 struct Sweep<'a> {
     program: &'a Program,
     reads: Vec<isize>,
-    assigned: HashSet<VarId>,
-    unread: HashSet<VarId>,
+    assigned: FxHashSet<VarId>,
+    unread: FxHashSet<VarId>,
     changed: bool,
 }
 

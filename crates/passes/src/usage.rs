@@ -1,8 +1,7 @@
 //! How each variable is used.
 
-use std::collections::{HashMap, HashSet};
-
 use mochi_ir::{Expr, ExprKind, FuncId, Program, Stmt, StmtKind, VarId};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 pub(crate) fn analyse(program: &mut Program, main: &[Stmt]) {
     for var in program.variables.ids() {
@@ -14,7 +13,7 @@ pub(crate) fn analyse(program: &mut Program, main: &[Stmt]) {
         owners: vec![None; program.variables.count()],
         program,
         function: None,
-        uninitialised: HashSet::new(),
+        uninitialised: FxHashSet::default(),
         initialising: Vec::new(),
     };
     usage.block(main);
@@ -29,8 +28,8 @@ pub(crate) fn analyse(program: &mut Program, main: &[Stmt]) {
 }
 
 /// For each variable, the statements that name or declare it, in order.
-pub(crate) fn mentions(block: &[Stmt]) -> HashMap<VarId, Vec<usize>> {
-    let mut mentions: HashMap<VarId, Vec<usize>> = HashMap::new();
+pub(crate) fn mentions(block: &[Stmt]) -> FxHashMap<VarId, Vec<usize>> {
+    let mut mentions: FxHashMap<VarId, Vec<usize>> = FxHashMap::default();
     for (position, stmt) in block.iter().enumerate() {
         let mut note = |var: VarId| {
             let positions = mentions.entry(var).or_default();
@@ -54,7 +53,7 @@ struct Usage<'a> {
     function: Option<FuncId>,
     /// By variable; `None` is the top level.
     owners: Vec<Option<FuncId>>,
-    uninitialised: HashSet<VarId>,
+    uninitialised: FxHashSet<VarId>,
     /// Those of `uninitialised` that the current statement gives their first value.
     initialising: Vec<VarId>,
 }

@@ -41,6 +41,9 @@ pub(crate) fn mark_calls(program: &mut Program, main: &mut Block) -> Vec<Diagnos
 /// The place that each [`Origin::EarlyArgument`] was read from.
 fn early_arguments(program: &Program, main: &[Stmt]) -> HashMap<VarId, Expr> {
     let mut places = HashMap::new();
+    if program.variables.iter().all(|(_, variable)| variable.origin != Origin::EarlyArgument) {
+        return places;
+    }
     walk_block(main, &mut |node| {
         if let Some(StmtKind::Let(var, Some(value))) = node.stmt_kind()
             && program.variables[*var].origin == Origin::EarlyArgument
@@ -96,7 +99,8 @@ impl Finder<'_> {
                 for (param, arg) in self.program.functions[*id].params.iter().zip(args) {
                     let source = unwrapped(arg).as_var().and_then(|var| self.early.get(&var));
                     let root = attached_root(unwrapped(source.unwrap_or(arg)));
-                    self.passed_to.entry(*param).or_default().extend(root);
+                    root.into_iter()
+                        .for_each(|root| self.passed_to.entry(*param).or_default().push(root));
                 }
             }
             ExprKind::Lambda(_, body) | ExprKind::Block(body, _) => {

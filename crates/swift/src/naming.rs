@@ -53,5 +53,5 @@ pub(crate) fn is_reserved_member(name: &str) -> bool {
 }
 
 fn is_among(name: &str, words: &str) -> bool {
-    words.contains(name) && words.split(' ').any(|word| word == name)
+    words.as_bytes().split(|byte| *byte == b' ').any(|word| word == name.as_bytes())
 }

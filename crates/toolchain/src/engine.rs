@@ -55,6 +55,29 @@ impl Runtime {
         Ok(Engine { runtime: self, tool: self.requirement().find()? })
     }
 
+    /// Puts a package in the cache, and gives the command that runs it. A runtime is only asked for
+    /// its version the first time.
+    pub fn cached(self, package: &Files, cache: &Cache) -> Result<Command> {
+        let path = self.requirement().locate()?;
+        let key = Key::new("typescript-programs").with(path.as_os_str().as_encoded_bytes());
+        let fill = |folder: &Path| self.find().and_then(|_| write_files(folder, package));
+        Ok(self.command(&path, &cache.folder(&key.with_files(package), fill)?))
+    }
+
+    fn command(self, program: &Path, folder: &Path) -> Command {
+        let mut command = Command::new(program);
+        command.args(self.arguments());
+        // On Node a program gets itself a deep stack. The others take one only from outside.
+        if cfg!(unix) && self == Runtime::Deno {
+            command.arg(format!("--v8-flags=--stack-size={STACK_KIBIBYTES}"));
+        } else if cfg!(unix) && self == Runtime::Bun {
+            command.env("BUN_JSC_maxPerThreadStackUsage", (STACK_KIBIBYTES << 10).to_string());
+        }
+        command.arg(folder.join(TYPESCRIPT_MAIN));
+        command.env("DENO_NO_UPDATE_CHECK", "1");
+        command
+    }
+
     fn requirement(self) -> &'static Requirement {
         match self {
             Runtime::Node => &NODE,
@@ -98,30 +121,15 @@ impl Engine {
 
     /// Puts a package in the cache, and gives the command that runs it.
     pub fn cached(&self, package: &Files, cache: &Cache) -> Result<Command> {
-        let key = Key::new("typescript-programs").with_files(package);
-        Ok(self.command(&cache.folder(&key, |folder| write_files(folder, package))?))
+        self.runtime.cached(package, cache)
     }
 
     /// Puts a package in `folder`, and gives the command that runs it.
     pub fn build(&self, package: &Files, folder: &Path) -> Result<Command> {
         write_files(folder, package)?;
-        let mut command = self.command(folder);
+        let mut command = self.runtime.command(&self.tool.path, folder);
         // Deno's own cache goes by path, so it would grow with each run.
         command.env("DENO_DIR", folder.join(".deno"));
         Ok(command)
-    }
-
-    fn command(&self, folder: &Path) -> Command {
-        let mut command = Command::new(&self.tool.path);
-        command.args(self.runtime.arguments());
-        // On Node a program gets itself a deep stack. The others take one only from outside.
-        if cfg!(unix) && self.runtime == Runtime::Deno {
-            command.arg(format!("--v8-flags=--stack-size={STACK_KIBIBYTES}"));
-        } else if cfg!(unix) && self.runtime == Runtime::Bun {
-            command.env("BUN_JSC_maxPerThreadStackUsage", (STACK_KIBIBYTES << 10).to_string());
-        }
-        command.arg(folder.join(TYPESCRIPT_MAIN));
-        command.env("DENO_NO_UPDATE_CHECK", "1");
-        command
     }
 }

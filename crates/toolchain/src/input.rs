@@ -23,6 +23,8 @@ pub struct Input {
     pub folders: BTreeSet<PathBuf>,
     name: String,
     path: PathBuf,
+    /// The files at `path`, if they may hold a test.
+    root: Vec<SourceFile>,
     program: Option<Checked>,
 }
 
@@ -46,6 +48,7 @@ impl Input {
             false => (path.parent().unwrap_or(path), path.file_stem().unwrap_or_default().into()),
         };
         let mut disk = Disk { root: folder, searched: [Path::new(".").join(folder)].into() };
+        let root = if files.iter().any(mentions_test) { files.clone() } else { Vec::new() };
         let verdict = mochi_compiler::check_package(files, &mut disk, purpose);
         let source = verdict
             .sources
@@ -61,6 +64,7 @@ impl Input {
             folders: disk.searched,
             name,
             path: path.to_owned(),
+            root,
             program: verdict.checked,
         })
     }
@@ -91,8 +95,8 @@ impl Input {
 
     /// As [`Input::transpile`] to Swift, with a target for the `test` blocks if there are any.
     pub fn swift_with_tests(&mut self) -> Result<Option<Files>> {
-        let files = sources::at(&self.path)?;
-        if self.is_refused() || !files.iter().any(mentions_test) {
+        let files = self.root.clone();
+        if self.is_refused() || files.is_empty() {
             return Ok(self.transpile(Target::Swift, false));
         }
         let tests = Input::check_files(&self.path, files, Purpose::HostedTest)?;

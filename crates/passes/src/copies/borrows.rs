@@ -1,9 +1,8 @@
 //! Finds the locals and loops that can look at another variable's storage, since they are over
 //! before it is written.
 
-use std::collections::{HashMap, HashSet};
-
 use mochi_ir::{Expr, ExprKind, LoopId, Part, Program, Stmt, StmtKind, VarId, walk_block};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::path_of;
 use crate::effects::{Effects, Footprint};
@@ -15,11 +14,11 @@ const MAX_REACH: usize = 200;
 #[derive(Default)]
 pub(super) struct Borrows {
     /// The place that each borrowing `let` looks at, in a variable that owns it.
-    lenders: HashMap<VarId, (VarId, Vec<Part>)>,
+    lenders: FxHashMap<VarId, (VarId, Vec<Part>)>,
     /// The variables of loops and cases, which never own their values.
-    bound: HashSet<VarId>,
+    bound: FxHashSet<VarId>,
     /// The loops that need a copy of their list.
-    snapshots: HashSet<LoopId>,
+    snapshots: FxHashSet<LoopId>,
 }
 
 impl Borrows {

@@ -1,23 +1,25 @@
 //! Marks the reads after which a variable's value is never read again.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
-use mochi_ir::{
-    Block, Expr, ExprKind, NodeMut, Program, Stmt, StmtKind, VarId, walk_block, walk_block_mut,
-};
+use mochi_ir::{Block, Expr, ExprKind, NodeMut, Program, Stmt, StmtKind, VarId, walk_block};
 
 use super::borrows::Borrows;
+use crate::each_item;
+use crate::effects::Variables;
 
-type Live = BTreeSet<VarId>;
+type Live = Variables;
 
 pub(super) fn mark(program: &Program, main: &mut Block, borrows: &Borrows) {
-    let mut marker = Marker { program, borrows, at_jumps: Live::new(), in_handlers: Live::new() };
-    marker.block(main, &mut Live::new());
-    walk_block_mut(main, &mut |node| match node {
+    let mark = |body: &mut Block| {
+        let mut marker =
+            Marker { program, borrows, at_jumps: Live::default(), in_handlers: Live::default() };
+        marker.block(body, &mut Live::default());
+    };
+    mark(main);
+    each_item::rewrite(main, |node| match node {
         NodeMut::Stmt(Stmt { kind: StmtKind::Function(_, body), .. })
-        | NodeMut::Expr(Expr { kind: ExprKind::Lambda(_, body), .. }) => {
-            marker.block(body, &mut Live::new());
-        }
+        | NodeMut::Expr(Expr { kind: ExprKind::Lambda(_, body), .. }) => mark(body),
         _ => {}
     });
 }
@@ -48,37 +50,37 @@ impl Marker<'_> {
     fn stmt(&mut self, stmt: &mut Stmt, live: &mut Live) {
         match &mut stmt.kind {
             StmtKind::Function(..) => return,
-            StmtKind::Return(_) | StmtKind::Fault(_) => live.clear(),
+            StmtKind::Return(_) | StmtKind::Fault(_) => *live = Live::default(),
             StmtKind::Break(_) | StmtKind::Continue(_) => live.clone_from(&self.at_jumps),
-            StmtKind::Let(var, _) => drop(live.remove(var)),
+            StmtKind::Let(var, _) => drop(live.remove(*var)),
             // An `inout` parameter is overwritten where it is, so its storage is still in use.
             StmtKind::Assign { place: Expr { kind: ExprKind::Var(var), .. }, value }
                 if !self.program.variables[*var].inout =>
             {
-                live.remove(var);
+                live.remove(*var);
                 return self.reads(vec![value], live);
             }
             StmtKind::Try { body, handler, .. } => {
                 let mut on_error = live.clone();
                 self.block(handler, &mut on_error);
                 let enclosing = self.in_handlers.clone();
-                self.in_handlers.extend(&on_error);
+                self.in_handlers.absorb(&on_error);
                 self.block(body, live);
                 self.in_handlers = enclosing;
-                live.append(&mut on_error);
+                live.absorb(&on_error);
             }
             StmtKind::If { .. } | StmtKind::Switch { .. } => {
                 let after = std::mem::take(live);
                 for branch in stmt.blocks_mut() {
                     let mut inside = after.clone();
                     self.block(branch, &mut inside);
-                    live.append(&mut inside);
+                    live.absorb(&inside);
                 }
             }
             StmtKind::While { .. } | StmtKind::ForRange { .. } | StmtKind::ForEach { .. } => {
-                live.append(&mut self.used_from_outside(stmt));
+                live.absorb(&self.used_from_outside(stmt));
                 let enclosing = self.at_jumps.clone();
-                self.at_jumps.extend(live.iter());
+                self.at_jumps.absorb(live);
                 stmt.each_block_mut(|body| self.block(body, &mut live.clone()));
                 self.at_jumps = enclosing;
             }
@@ -89,7 +91,7 @@ impl Marker<'_> {
 
     /// What a loop's next turn may read.
     fn used_from_outside(&self, stmt: &Stmt) -> Live {
-        let (mut used, mut declared) = (Live::new(), Live::new());
+        let (mut used, mut declared) = (Live::default(), Vec::new());
         walk_block(std::slice::from_ref(stmt), &mut |node| {
             declared.extend(node.stmt().map_or(Vec::new(), Stmt::declared));
             if let Some(ExprKind::Var(var)) = node.expr_kind() {
@@ -97,7 +99,8 @@ impl Marker<'_> {
             }
             node.function().is_none()
         });
-        &used - &declared
+        declared.into_iter().for_each(|var| _ = used.remove(var));
+        used
     }
 
     /// A variable that one statement names twice stays, as the other operand may borrow it.
@@ -113,8 +116,8 @@ impl Marker<'_> {
         for expr in exprs {
             each_read(expr, &mut |var, read| {
                 read.last_use = counts.get(&var) == Some(&1)
-                    && !live.contains(&var)
-                    && !self.in_handlers.contains(&var);
+                    && !live.contains(var)
+                    && !self.in_handlers.contains(var);
             });
         }
         live.extend(counts.into_keys());

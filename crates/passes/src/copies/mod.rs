@@ -10,12 +10,11 @@ mod fields;
 mod last_use;
 mod transfer;
 
-use std::collections::HashSet;
-
 use mochi_ir::{
     Block, Depth, Exported, Expr, ExprKind, FuncId, NodeMut, Part, Program, Stmt, StmtKind, Type,
     VarId, walk_block, walk_block_mut,
 };
+use rustc_hash::FxHashSet;
 
 use self::borrows::Borrows;
 use crate::effects::Effects;
@@ -41,8 +40,8 @@ struct Copier<'a> {
     effects: Effects,
     borrows: Borrows,
     /// Parameters that every caller gives away, or passes `InOut` and never reads again.
-    consumed: HashSet<VarId>,
-    params: HashSet<VarId>,
+    consumed: FxHashSet<VarId>,
+    params: FxHashSet<VarId>,
     facts: Facts<Fact, Depth>,
     function: Option<FuncId>,
     /// The facts have settled, so copies can be written into the tree.
@@ -58,7 +57,7 @@ pub fn make_copies_explicit(program: &mut Program, main: &mut Block) {
         program,
         effects,
         borrows,
-        consumed: HashSet::new(),
+        consumed: FxHashSet::default(),
         params: params.copied().collect(),
         facts: Facts::new(main),
         function: None,

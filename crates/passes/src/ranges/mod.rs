@@ -14,6 +14,7 @@ use mochi_ir::{
     Block, Builtin, Exported, ExprKind, FuncId, IdMap, Program, Range, RecordId, Type, UnionId,
     VarId, Variable, walk_block,
 };
+use rustc_hash::FxHashSet;
 
 use self::limits::Limits;
 use crate::fixpoint::{Facts, Unit};
@@ -69,7 +70,7 @@ struct Analysis<'a> {
     known: Known,
     function: Option<FuncId>,
     /// Lists that can get shorter.
-    shrinking: HashSet<VarId>,
+    shrinking: FxHashSet<VarId>,
 }
 
 pub(crate) fn infer(program: &mut Program, main: &mut Block) {
@@ -122,9 +123,9 @@ fn record(program: &mut Program, range: impl Fn(&Program, Slot) -> Range) {
     }
 }
 
-fn shrinking_lists(program: &Program, main: &Block) -> HashSet<VarId> {
+fn shrinking_lists(program: &Program, main: &Block) -> FxHashSet<VarId> {
     let reassigned = program.variables.iter().filter(|(_, variable)| variable.reassigned);
-    let mut shrinking: HashSet<VarId> = reassigned.map(|(var, _)| var).collect();
+    let mut shrinking: FxHashSet<VarId> = reassigned.map(|(var, _)| var).collect();
     let mut passed = Vec::new();
     walk_block(main, &mut |node| {
         let changed = |args: &[mochi_ir::Expr]| -> Vec<VarId> {

@@ -43,8 +43,7 @@ impl Step<'_> {
 
 /// Waiting for the disk costs more than compiling, so only a file that `replaces` another does.
 fn write(path: &Path, bytes: &[u8], replaces: bool) -> io::Result<()> {
-    make_parent(path)?;
-    let mut file = create(path, bytes)?;
+    let mut file = with_parent(path, || create(path, bytes))?;
     file.write_all(bytes)?;
     // Some file systems only report a full disk now.
     match replaces {
@@ -65,8 +64,7 @@ pub(super) fn create(path: &Path, bytes: &[u8]) -> io::Result<File> {
 }
 
 fn install(staged: &Path, path: &Path) -> io::Result<()> {
-    make_parent(path)?;
-    fs::rename(staged, path)
+    with_parent(path, || fs::rename(staged, path))
 }
 
 fn remove(folder: &Path, name: &str) -> io::Result<()> {
@@ -79,8 +77,9 @@ fn remove(folder: &Path, name: &str) -> io::Result<()> {
     Ok(())
 }
 
-fn make_parent(path: &Path) -> io::Result<()> {
-    path.parent().map_or(Ok(()), fs::create_dir_all)
+/// The folder is mostly there, so it is only made once `make` has failed.
+fn with_parent<T>(path: &Path, make: impl Fn() -> io::Result<T>) -> io::Result<T> {
+    make().or_else(|_| path.parent().map_or(Ok(()), fs::create_dir_all).and_then(|()| make()))
 }
 
 fn unless_absent(removal: io::Result<()>) -> io::Result<()> {

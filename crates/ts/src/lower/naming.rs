@@ -25,5 +25,5 @@ const GLOBAL_TYPES: &str = "Array BigInt Boolean Error Function Map Math Number 
 const OBJECT_METHODS: &str = "constructor hasOwnProperty then toJSON toString valueOf";
 
 fn is_among(name: &str, words: &str) -> bool {
-    words.contains(name) && words.split(' ').any(|word| word == name)
+    words.as_bytes().split(|byte| *byte == b' ').any(|word| word == name.as_bytes())
 }
