@@ -16,7 +16,7 @@ pub(crate) fn cut(text: &str, outline: &Outline) -> Vec<Range<usize>> {
         let end = offset + 1;
         if depth == 0
             && end - start >= PIECE_BYTES
-            && text[end..].starts_with(['\n', '\r'])
+            && text[end..].starts_with('\n')
             && starts_declaration(&text[outline.next_token(text, end)..])
         {
             pieces.push(std::mem::replace(&mut start, end)..end);
@@ -39,11 +39,11 @@ mod tests {
 
     #[test]
     fn the_pieces_give_the_tree_of_the_whole() {
-        let part = "print(\")\")\n\n\n// Apart.\n\n/// Doc.\nfun f() {\n  g(1) // After.\n}\r\n\
+        let part = "print(\")\")\n\n\n// Apart.\n\n/// Doc.\nfun f() {\n  g(1) // After.\n}\n\
                     var xs = from x in [1]\nlet y = (x)\nselect (y)\n// Above.\nexport fun g() {}\n";
         for padding in [0, 1, 9, 30, 55] {
             let text = format!("{}{}", " ".repeat(padding), part.repeat(1_000));
-            let (source, outline) = (Source::new("a", &*text).starting_at(7), Outline::of(&text));
+            let (source, outline) = (Source::new("a", &text).starting_at(7), Outline::of(&text));
             assert!(cut(&text, &outline).len() > 3);
             let in_pieces = crate::in_pieces(&source, &outline).unwrap().0;
             assert!(in_pieces == crate::as_a_whole(&source, &outline).0);

@@ -1,16 +1,19 @@
 //! Makes `xs = append(xs, v)` and `xs = xs + ys` grow the list where it is.
 
-use mochi_ir::{Block, Builtin, Expr, ExprKind, Stmt, StmtKind, Type};
+use mochi_ir::{Block, Builtin, Expr, ExprKind, Program, Stmt, StmtKind, Type};
 
-pub(super) fn in_place(stmt: &mut Stmt) -> Option<Block> {
+pub(super) fn in_place(program: &mut Program, stmt: &mut Stmt) -> Option<Block> {
     let StmtKind::Assign { place, value } = &mut stmt.kind else { return None };
     let mut out = Block::new();
     if let ExprKind::Builtin(Builtin::Append | Builtin::ListConcat, args) = &mut value.kind
-        && args[1].is_repeatable()
-        && !args[1].mentions(place.root()?)
+        && (args[1].is_repeatable() || place.operands().iter().all(|it| it.is_cheap()))
         && let Some((entry, filling)) = defaulted_entry(&args[0])
         && entry.same_as(place)
     {
+        // What is added must not see the new entry.
+        if !args[1].is_repeatable() || args[1].mentions(place.root()?) {
+            args[1] = program.temporary("added", args[1].take(), &mut out);
+        }
         args[0] = entry;
         out.push(filling);
     }
@@ -24,7 +27,19 @@ pub(super) fn in_place(stmt: &mut Stmt) -> Option<Block> {
 pub(super) fn defaulted_entry(value: &Expr) -> Option<(Expr, Stmt)> {
     let ExprKind::Coalesce(found, default) = &value.kind else { return None };
     let ExprKind::Builtin(Builtin::MapGet, args) = &found.kind else { return None };
-    if args[0].ty.element() != Some(&value.ty) || value.ty.admits_nil() || !value.is_repeatable() {
+    // The default may be worked out at another moment, so it must be the same at any.
+    let is_fixed = !default.any(|part| {
+        !part.is_literal()
+            && !matches!(
+                part.kind,
+                ExprKind::List(_) | ExprKind::Set(_) | ExprKind::Map(_) | ExprKind::Record(_)
+            )
+    });
+    if args[0].ty.element() != Some(&value.ty)
+        || value.ty.admits_nil()
+        || !is_fixed
+        || !found.is_repeatable()
+    {
         return None;
     }
     let entry =

@@ -19,7 +19,7 @@ pub(crate) fn rewrite(program: &mut Program, main: &mut Block, effects: &Effects
         NodeMut::Stmt(stmt) => drop(tallies::merge_branches(stmt)),
         NodeMut::Block(block) => {
             replace_each(block, |stmt| records::update_in_place(program, stmt));
-            replace_each(block, growth::in_place);
+            replace_each(block, |stmt| growth::in_place(program, stmt));
             store_back::write_directly(program, block, effects);
         }
     });

@@ -18,6 +18,11 @@ pub(super) fn merge_keys(program: &mut Program, sort: &mut Expr) {
         return;
     }
 
+    let is_plain = !matches!(list.kind, ExprKind::Builtin(Builtin::SortWith, _));
+    if is_plain && *by == Builtin::SortBy && key.as_var().is_some() {
+        sort.kind = ExprKind::Builtin(Builtin::Sort, vec![list.take()]);
+        return;
+    }
     let span = key.span;
     let (list, rows, tie) = match &mut list.kind {
         ExprKind::Builtin(Builtin::SortWith, inner) => {

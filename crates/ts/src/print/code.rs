@@ -205,7 +205,13 @@ impl<'a> Code<'a> {
                 Expr::Array(inner) if item.spread.is_none() => code.array(inner, may_be_table),
                 _ => code.item(item),
             });
-        self.put(Piece::List(List { is_forced, ..list }))
+        let ends_in_array =
+            array.elems.iter().flatten().next_back().is_some_and(|it| it.expr.is_array());
+        self.put(Piece::List(List {
+            is_forced,
+            hugs: may_be_table && ends_in_array && !is_forced,
+            ..list
+        }))
     }
 
     fn property(&mut self, property: &'a PropOrSpread) -> &mut Self {
