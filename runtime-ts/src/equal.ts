@@ -29,13 +29,13 @@ export function listContains(
 }
 
 function matches(a: unknown, b: unknown, nanMatches: boolean): boolean {
-  if (!isObject(a) || !isObject(b)) return mayMatch(a, b, nanMatches, []);
   // Pairs of objects wait here, as a value may be deeper than the call stack.
   const pending: object[] = [];
+  if (!isObject(a) || !isObject(b)) return mayMatch(a, b, nanMatches, pending);
   while (partsMayMatch(a as object, b as object, nanMatches, pending)) {
-    if (pending.length === 0) return true;
     b = pending.pop();
     a = pending.pop();
+    if (!a) return true;
   }
   return false;
 }

@@ -90,7 +90,7 @@ export function power(base: Int, exponent: Int): Int {
 }
 
 export function bigintToInt(value: bigint): Int {
-  if (value >= -9007199254740991n && value <= 9007199254740991n) {
+  if (value < 2 ** 53 && value > -(2 ** 53)) {
     return Number(value);
   }
   return BigInt.asIntN(64, value) === value ? value : fault("integer overflow");

@@ -48,8 +48,10 @@ export function setFromEnd<T>(list: T[], index: Int, value: NoInfer<T>): void {
 
 /** The fault for an element that is not there. Further indexes go into lists of lists. */
 export function outOfRange(list: readonly unknown[], ...path: number[]): never {
-  path.reduce<unknown>((inner, index) => fromEnd(inner as [], index), list);
-  return fault("a list has a hole");
+  return path.reduce<unknown>(
+    (inner, i) => fromEnd(inner as [], i),
+    list,
+  ) as never;
 }
 
 export function atOrNull<T>(list: readonly T[], index: Int): T | null {

@@ -25,13 +25,13 @@ export function sortByDescending<T, K>(
 /** The first of the least elements. */
 export function minimum<T>(list: readonly T[], order: Order<NoInfer<T>>): T {
   if (list.length === 0) fault("an empty list has no minimum");
-  return list.reduce((least, item) => order(item, least) < 0 ? item : least);
+  return list.reduce((least, item) => lesser(least, item, order));
 }
 
 /** The first of the greatest elements. */
 export function maximum<T>(list: readonly T[], order: Order<NoInfer<T>>): T {
   if (list.length === 0) fault("an empty list has no maximum");
-  return list.reduce((most, item) => order(item, most) > 0 ? item : most);
+  return list.reduce((most, item) => greater(most, item, order));
 }
 
 /** The first if they are equal, as with `minimum`. */

@@ -16,8 +16,7 @@ const SURROGATE = /[\ud800-\udfff]/;
 /** Up to here, looking at a string is cheaper than looking it up. */
 const MAX_TINY_LENGTH = 4;
 const MAX_SHORT_LENGTH = 256;
-const REMEMBERED_SHORT = 3;
-const REMEMBERED_LONG = 6;
+const REMEMBERED = 4;
 const MAX_ARCHIVED_UNITS = 4_000_000;
 /** A prime, so that strings which are used in turn each get their go. */
 const INTERNING_PERIOD = 251;
@@ -74,11 +73,12 @@ function offsetsOf(text: string): Offsets {
   const isLong = text.length > MAX_SHORT_LENGTH;
   if (isLong && --usesUntilInterning === 0) intern(text);
   const layouts = isLong ? longLayouts : shortLayouts;
-  for (let i = 0; i < layouts.length; i++) {
-    const layout = layouts[i] as Layout;
+  for (const layout of layouts) {
     if (layout.text === text) return layout.offsets;
   }
-  return remember(text, layouts, isLong ? REMEMBERED_LONG : REMEMBERED_SHORT);
+  const offsets = isLong ? archived(text) : measure(text);
+  if (layouts.unshift({ text, offsets }) > REMEMBERED) layouts.pop();
+  return offsets;
 }
 
 function isBelowSurrogates(text: string): boolean {
@@ -98,29 +98,17 @@ function intern(text: string): void {
   names[text] = true;
 }
 
-function remember(text: string, layouts: Layout[], limit: number): Offsets {
-  const offsets = text.length > MAX_SHORT_LENGTH
-    ? archived(text)
-    : measure(text);
-  for (let i = Math.min(layouts.length, limit - 1); i > 0; i--) {
-    layouts[i] = layouts[i - 1] as Layout;
-  }
-  layouts[0] = { text, offsets };
-  return offsets;
-}
-
 /** For a scan that goes across more long strings than are remembered. */
 function archived(text: string): Offsets {
-  let offsets = archive.get(text);
-  if (offsets === undefined) {
+  if (!archive.has(text)) {
     if (archivedUnits > MAX_ARCHIVED_UNITS) {
       archive.clear();
       archivedUnits = 0;
     }
     archivedUnits += text.length;
-    archive.set(text, offsets = measure(text));
+    archive.set(text, measure(text));
   }
-  return offsets;
+  return archive.get(text) as Offsets;
 }
 
 function measure(text: string): Offsets {

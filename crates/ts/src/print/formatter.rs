@@ -15,6 +15,9 @@ const MAX_BRACES: usize = 100;
 /// As many as `deno fmt` takes before it gives up.
 const MAX_ROUNDS: usize = 5;
 
+/// One odd statement must not send a huge function through the formatter.
+const MAX_RECHECKED_BYTES: usize = 64 << 10;
+
 static DENO: LazyLock<Configuration> = LazyLock::new(|| ConfigurationBuilder::new().deno().build());
 
 #[derive(Clone, Copy)]
@@ -28,7 +31,12 @@ pub(super) enum Shape {
 }
 
 /// `draft` stands `depth` levels deep, and ends in a line break.
-pub(super) fn laid_out(draft: String, shape: Shape, depth: usize) -> Result<String, String> {
+pub(super) fn laid_out(
+    draft: String,
+    shape: Shape,
+    depth: usize,
+    is_in_branch: bool,
+) -> Result<String, String> {
     if is_too_deep(&draft, depth) {
         return Ok(draft);
     }
@@ -38,20 +46,34 @@ pub(super) fn laid_out(draft: String, shape: Shape, depth: usize) -> Result<Stri
         Shape::Switch => ("", "default:\n}\n"),
         Shape::Else => ("if (f) {\nf();\n", "f();\n}\n"),
     };
-    let level = |level| if level == 0 { "function f() {\n" } else { "{\n" };
+    let level = |level| match level {
+        _ if is_in_branch && level + 1 == depth => "if (f) {\n",
+        0 => "function f() {\n",
+        _ => "{\n",
+    };
     let opening: String = (0..depth).map(level).chain([before]).collect();
     let closing = [after, &"}\n".repeat(depth)].concat();
 
-    // The layout depends on the line breaks that it starts from, so one round may not settle it.
-    let mut text = [opening.as_str(), &draft, &closing].concat();
-    for _ in 0..MAX_ROUNDS {
-        let Some(changed) = reformatted(&text)? else { break };
-        text = changed;
-    }
+    let text = settled([opening.as_str(), &draft, &closing].concat())?;
     let lines = Vec::from_iter(text.split_inclusive('\n'));
     let own =
         lines.get(opening.lines().count()..lines.len().saturating_sub(closing.lines().count()));
     own.map(<[&str]>::concat).ok_or_else(|| format!("the formatter has lost `{draft}`"))
+}
+
+/// On its second go over a branch, the formatter may break an arrow by where that ended on the first.
+pub(super) fn rechecked(paragraph: String) -> Result<String, String> {
+    let is_open = paragraph.contains("=>") && paragraph.len() <= MAX_RECHECKED_BYTES;
+    if is_open && !is_too_deep(&paragraph, 0) { settled(paragraph) } else { Ok(paragraph) }
+}
+
+/// The layout depends on the line breaks that it starts from, so one round may not settle it.
+fn settled(mut text: String) -> Result<String, String> {
+    for _ in 0..MAX_ROUNDS {
+        let Some(changed) = reformatted(&text)? else { break };
+        text = changed;
+    }
+    Ok(text)
 }
 
 /// None if the text is as the formatter would have it.

@@ -39,7 +39,11 @@ pub(crate) fn file(File { module, trivia }: File) -> Result<String, String> {
     let print = |items: Vec<ModuleItem>| {
         let mut printer = Printer::new(&trivia);
         items.iter().for_each(|item| printer.item(item));
-        printer.failure.map_or(Ok(printer.text), Err)
+        match printer.failure {
+            Some(cause) => Err(cause),
+            None if printer.has_odd_branch => formatter::rechecked(printer.text),
+            None => Ok(printer.text),
+        }
     };
     let texts: Result<Vec<_>, _> = mochi_parallel::map(paragraphs, print).into_iter().collect();
     Ok(texts?.join("\n"))
@@ -50,15 +54,27 @@ struct Printer<'a> {
     trivia: &'a TriviaTable,
     /// The levels of indent.
     depth: usize,
+    /// Inside an `if` or a loop, which the formatter goes over twice.
+    is_in_branch: bool,
     /// Only the line breaks that must be there are written.
     is_draft: bool,
+    /// The formatter has laid out a part of an `if` or a loop.
+    has_odd_branch: bool,
     /// What the formatter said of a statement that it could not read.
     failure: Option<String>,
 }
 
 impl<'a> Printer<'a> {
     fn new(trivia: &'a TriviaTable) -> Printer<'a> {
-        Printer { text: String::new(), trivia, depth: 0, is_draft: false, failure: None }
+        Printer {
+            text: String::new(),
+            trivia,
+            depth: 0,
+            is_in_branch: false,
+            is_draft: false,
+            has_odd_branch: false,
+            failure: None,
+        }
     }
 
     fn indent(&mut self) {

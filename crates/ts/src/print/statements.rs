@@ -118,7 +118,7 @@ impl<'a> Printer<'a> {
             }
         };
         self.header(code, Shape::Header);
-        self.inside(contents(body));
+        self.branch(body);
         self.line("}");
     }
 
@@ -126,19 +126,25 @@ impl<'a> Printer<'a> {
         self.indented(|this| this.statements(body));
     }
 
+    fn branch(&mut self, body: &Stmt) {
+        let enclosing = std::mem::replace(&mut self.is_in_branch, true);
+        self.inside(body.as_block().map_or(std::slice::from_ref(body), |block| &block.stmts));
+        self.is_in_branch = enclosing;
+    }
+
     fn if_chain(&mut self, mut choice: &IfStmt) {
         let (mut keyword, mut shape) = ("if ", Shape::Header);
         loop {
             let code = Code::new(self.trivia).with(|it| it.text(keyword).condition(&choice.test));
             self.header(code, shape);
-            self.inside(contents(&choice.cons));
+            self.branch(&choice.cons);
             match choice.alt.as_deref() {
                 Some(Stmt::If(next)) => {
                     (choice, keyword, shape) = (next, "} else if ", Shape::Else)
                 }
                 Some(otherwise) => {
                     self.line("} else {");
-                    break self.inside(contents(otherwise));
+                    break self.branch(otherwise);
                 }
                 None => break,
             }
@@ -205,10 +211,11 @@ impl<'a> Printer<'a> {
             self.unbroken(pieces);
         } else if self.fit(pieces, 0).is_none() {
             self.text.truncate(start);
+            self.has_odd_branch |= self.is_in_branch || !matches!(shape, Shape::Statement);
             let mut draft =
                 Printer { depth: self.depth, is_draft: true, ..Printer::new(self.trivia) };
             draft.lines(pieces, shape);
-            match formatter::laid_out(draft.text, shape, self.depth) {
+            match formatter::laid_out(draft.text, shape, self.depth, self.is_in_branch) {
                 Ok(text) => self.text += &text,
                 Err(cause) => self.failure = Some(cause),
             }
@@ -216,10 +223,6 @@ impl<'a> Printer<'a> {
         }
         self.text.push('\n');
     }
-}
-
-fn contents(body: &Stmt) -> &[Stmt] {
-    body.as_block().map_or(std::slice::from_ref(body), |block| &block.stmts)
 }
 
 impl<'a> Code<'a> {

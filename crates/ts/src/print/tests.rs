@@ -73,7 +73,13 @@ fn the_formatter_leaves_our_layout_alone() {
     let mut changed = Vec::new();
     for seed in 0..count {
         let result = ts::type_named("void", Vec::new());
-        let function = ts::function("f", &[], Vec::new(), result, vec![Dice(seed).stmt(3)]);
+        let function = ts::function(
+            "f",
+            &[],
+            Vec::new(),
+            result,
+            vec![Dice(seed).stmt(3 + seed as usize % 2)],
+        );
         let module = ts::module(vec![ModuleItem::Stmt(function)]);
         let text = super::file(File { module, trivia: Default::default() }).unwrap();
         changed.extend(reformatted(&text).unwrap().map(|theirs| format!("{text}{theirs}")));
