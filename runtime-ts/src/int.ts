@@ -11,7 +11,7 @@ export type Int = number | bigint;
 export function add(a: Int, b: Int): Int {
   if (typeof a === "number" && typeof b === "number") {
     const sum = a + b;
-    if (sum < 2 ** 53 && sum > -(2 ** 53)) return sum;
+    if (sum >= -9007199254740991 && sum <= 9007199254740991) return sum;
   }
   return addWide(a, b);
 }
@@ -19,7 +19,9 @@ export function add(a: Int, b: Int): Int {
 export function subtract(a: Int, b: Int): Int {
   if (typeof a === "number" && typeof b === "number") {
     const difference = a - b;
-    if (difference < 2 ** 53 && difference > -(2 ** 53)) return difference;
+    if (difference >= -9007199254740991 && difference <= 9007199254740991) {
+      return difference;
+    }
   }
   return subtractWide(a, b);
 }
@@ -27,7 +29,9 @@ export function subtract(a: Int, b: Int): Int {
 export function multiply(a: Int, b: Int): Int {
   if (typeof a === "number" && typeof b === "number") {
     const product = a * b;
-    if (product < 2 ** 53 && product > -(2 ** 53)) return product;
+    if (product >= -9007199254740991 && product <= 9007199254740991) {
+      return product;
+    }
   }
   return multiplyWide(a, b);
 }
@@ -90,7 +94,7 @@ export function power(base: Int, exponent: Int): Int {
 }
 
 export function bigintToInt(value: bigint): Int {
-  if (value < 2 ** 53 && value > -(2 ** 53)) {
+  if (value >= -9007199254740991n && value <= 9007199254740991n) {
     return Number(value);
   }
   return BigInt.asIntN(64, value) === value ? value : fault("integer overflow");

@@ -48,10 +48,7 @@ export function setFromEnd<T>(list: T[], index: Int, value: NoInfer<T>): void {
 
 /** The fault for an element that is not there. Further indexes go into lists of lists. */
 export function outOfRange(list: readonly unknown[], ...path: number[]): never {
-  return path.reduce<unknown>(
-    (inner, i) => fromEnd(inner as [], i),
-    list,
-  ) as never;
+  return path.reduce(fromEnd as () => [], list) as never;
 }
 
 export function atOrNull<T>(list: readonly T[], index: Int): T | null {

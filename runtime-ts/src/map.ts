@@ -20,9 +20,7 @@ export function sortedValues<K, V>(
   map: ReadonlyMap<K, V>,
   order: Order<NoInfer<K>>,
 ): V[] {
-  return Array.from(map)
-    .sort((a, b) => order(a[0], b[0]))
-    .map((entry) => entry[1]);
+  return sortedKeys(map, order).map((key) => map.get(key) as V);
 }
 
 function missingKey(key: unknown): never {

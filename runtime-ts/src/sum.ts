@@ -1,9 +1,7 @@
 import { add, type Int } from "./int.ts";
 
 export function sumInts(list: readonly Int[]): Int {
-  let sum: Int = 0;
-  for (const item of list) sum = add(sum, item);
-  return sum;
+  return list.reduce(add, 0);
 }
 
 export function sumFloats(list: readonly number[]): number {

@@ -94,8 +94,7 @@ function isBelowSurrogates(text: string): boolean {
  */
 function intern(text: string): void {
   usesUntilInterning = INTERNING_PERIOD;
-  const names = Object.create(null) as Record<string, boolean>;
-  names[text] = true;
+  Object.create(null)[text] = true;
 }
 
 /** For a scan that goes across more long strings than are remembered. */
