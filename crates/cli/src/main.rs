@@ -1,6 +1,7 @@
 //! The `mochi` command. It exits with 1 for a problem in a program or a failed check, and with 2
 //! for wrong usage.
 
+mod allocator;
 mod args;
 mod audit;
 mod build;
@@ -29,11 +30,9 @@ use crate::project::Project;
 use crate::report::Report;
 use crate::terminal::{complain, say};
 
-/// The compiler spends a quarter of its time in the system's allocator, and little in this one.
-#[global_allocator]
-static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
-
 fn main() -> ExitCode {
+    // SAFETY: nothing has run yet.
+    unsafe { allocator::share_with_parser() };
     let command = Command::parse();
     let succeeded = without_panic(|| match command {
         Command::Transpile(args) if args.watch => watch::run(&args),
