@@ -41,6 +41,7 @@ public func startProgram() {
     signal(SIGSEGV) { _ in exitFromSignal("fault: stack overflow\n") }
   #else
     growStack()
+    keepFreedMemory()
     useAlternateSignalStack()
     for trap in [SIGILL, SIGTRAP, SIGFPE] {
       handle(trap) { _ in exitFromSignal(trapReport) }
@@ -89,6 +90,15 @@ func writeError(_ bytes: UnsafeBufferPointer<UInt8>) {
     guard getrlimit(resource, &limit) == 0 else { return }
     limit.rlim_cur = max(limit.rlim_cur, min(120 << 20, limit.rlim_max))
     setrlimit(resource, &limit)
+  }
+
+  /// glibc gives the top of the heap back at 128 kB, so a loop that makes and drops lists faults its
+  /// pages in again on each turn. Freeing one mapped block raises that limit to twice its size, and
+  /// unlike `mallopt` leaves it free to rise further.
+  private func keepFreedMemory() {
+    #if canImport(Glibc)
+      UnsafeMutableRawPointer.allocate(byteCount: 1 << 20, alignment: 16).deallocate()
+    #endif
   }
 
   /// A handler cannot run on a stack that has overflowed.
