@@ -90,6 +90,9 @@ impl<'ast> Checker<'ast> {
                 self.declarations.methods.extend(methods.iter().map(|method| (id, decl, method)));
                 Type::Record(id)
             }
+            TypeDefinition::Stream(_) | TypeDefinition::Agent(_) => {
+                self.not_built("agents and streams", span).ty
+            }
             TypeDefinition::Union(variants) => {
                 self.introduce_union(decl, variants.iter().map(|variant| &variant.name).collect())
             }

@@ -104,7 +104,9 @@ impl<'ast> Checker<'ast> {
             Syntax::Query(query) => self.query(query, expected, span),
             Syntax::Load(transfer, ty) => self.load(transfer, ty.as_ref(), expected, span),
             Syntax::Save(value, transfer) => self.save(value, transfer, span),
-            Syntax::NotBuilt(construct) => self.not_built(construct, span),
+            Syntax::LogicQuery(goal) => self.logic_query(goal, expected, span),
+            Syntax::Fetch { .. } | Syntax::Generate { .. } => self.not_built("the network", span),
+            Syntax::Async(_) | Syntax::Await(_) | Syntax::Spawn(_) => self.not_built("tasks", span),
             Syntax::Error => unknown(span),
         };
         if value.ty == Type::Unknown && !diverges(&value) {

@@ -23,6 +23,7 @@ mod infer;
 mod lattice;
 mod library;
 mod literal;
+mod logic;
 mod matching;
 mod operator;
 mod packages;
@@ -46,6 +47,7 @@ use crate::condition::Narrowing;
 use crate::declarations::Declarations;
 use crate::function::{Frame, Header};
 use crate::infer::Hints;
+use crate::logic::Logic;
 pub use crate::packages::File;
 use crate::packages::Packages;
 use crate::scope::Scopes;
@@ -131,6 +133,7 @@ struct Checker<'ast> {
     /// The function being checked, or the top level.
     frame: Frame,
     narrowing: Narrowing,
+    logic: Logic,
     /// The default arguments that are being evaluated.
     open_defaults: Vec<Span>,
     purpose: Purpose,
@@ -163,6 +166,7 @@ impl<'ast> Checker<'ast> {
             methods: BTreeMap::new(),
             frame: Frame::default(),
             narrowing: Narrowing::default(),
+            logic: Logic::default(),
             first_unknown: None,
             diagnostics: Vec::new(),
         }

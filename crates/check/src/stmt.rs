@@ -79,7 +79,14 @@ impl<'ast> Checker<'ast> {
             ast::StmtKind::Update { target, fields, condition } => {
                 self.update(target, fields, condition.as_ref(), out);
             }
-            ast::StmtKind::NotBuilt(construct) => drop(self.not_built(construct, span)),
+            ast::StmtKind::Rule { head, goals } => self.rule(head, goals, span, out),
+            ast::StmtKind::Handler(_) | ast::StmtKind::Emit(_) => {
+                drop(self.not_built("events", span))
+            }
+            ast::StmtKind::Model { .. } => drop(self.not_built("`model`", span)),
+            ast::StmtKind::ForeignImport(_) | ast::StmtKind::Extern(_) => {
+                drop(self.not_built("`extern`", span))
+            }
             ast::StmtKind::Package(_) | ast::StmtKind::Function(_) | ast::StmtKind::Error => {}
         }
     }

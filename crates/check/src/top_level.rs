@@ -23,6 +23,7 @@ impl<'ast> Checker<'ast> {
     pub(crate) fn top_level(&mut self, files: &[File<'ast>], purpose: Purpose) -> Block {
         self.purpose = purpose;
         self.declare_methods();
+        self.declare_logic(files);
         let functions = Vec::from_iter(
             files.iter().map(|file| self.declare_functions(&file.syntax.statements)),
         );
@@ -43,7 +44,8 @@ impl<'ast> Checker<'ast> {
                 *body = self.body(*id);
             }
         }
-        self.place_methods(main)
+        let main = self.place_methods(main);
+        self.place_logic(main)
     }
 
     /// Within a file a later declaration hides an earlier one, but files have no such order.

@@ -34,6 +34,7 @@ codes! {
     ImportCycle = "E0108",
     NotExported = "E0109",
     InvalidLibrary = "E0110",
+    InvalidExtern = "E0111",
 
     TypeMismatch = "E0201",
     InvalidOperands = "E0202",
@@ -51,6 +52,8 @@ codes! {
 
     InvalidPattern = "E0401",
     MissingArm = "E0402",
+    UnsafeRule = "E0501",
+    Unstratified = "E0502",
 
     NeverNil = "W0001",
     ChangesLet = "W0002",

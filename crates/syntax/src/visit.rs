@@ -43,7 +43,19 @@ impl Stmt {
         match &self.kind {
             StmtKind::Let { value, .. } | StmtKind::Return(value) => exprs.extend(value),
             StmtKind::Assign { target, value, .. } => exprs.extend([target, value]),
-            StmtKind::Expr(expr) | StmtKind::Expect(expr) => exprs.push(expr),
+            StmtKind::Expr(expr) | StmtKind::Expect(expr) | StmtKind::Emit(expr) => {
+                exprs.push(expr)
+            }
+            StmtKind::Model { settings, .. } => {
+                exprs.extend(settings.iter().map(|(_, value)| value))
+            }
+            StmtKind::Handler(handler) if enter_functions => blocks.push(&handler.function.body),
+            StmtKind::Type(decl)
+                if enter_functions && let TypeDefinition::Agent(agent) = &decl.definition =>
+            {
+                blocks.extend(agent.methods.iter().map(|method| &method.function.body));
+                blocks.extend(agent.handlers.iter().map(|handler| &handler.function.body));
+            }
             StmtKind::While { condition: expr, body }
             | StmtKind::For { iterable: expr, body, .. } => {
                 exprs.push(expr);
@@ -85,6 +97,9 @@ impl Expr {
                 }
             }
             ExprKind::Unary(_, a)
+            | ExprKind::Async(a)
+            | ExprKind::Await(a)
+            | ExprKind::Spawn(a)
             | ExprKind::Cast(a, _)
             | ExprKind::Is(a, _)
             | ExprKind::Field { base: a, .. } => exprs.push(a),
@@ -107,6 +122,12 @@ impl Expr {
             ExprKind::Match { subject, arms } => {
                 exprs.extend(arms.iter().filter_map(|arm| arm.guard.as_ref()).chain([&**subject]));
                 blocks.extend(arms.iter().map(|arm| &arm.body));
+            }
+            ExprKind::Fetch { url, options, .. } => {
+                exprs.extend(options.iter().chain([url]).map(|it| &**it))
+            }
+            ExprKind::Generate { settings, .. } => {
+                exprs.extend(settings.iter().map(|(_, value)| value))
             }
             ExprKind::Query(query) => query.children(exprs),
             ExprKind::Load(transfer, _) => exprs.extend(transfer.children()),

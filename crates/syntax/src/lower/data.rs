@@ -1,9 +1,9 @@
-//! `load` and `save`.
+//! What reaches outside the program: `load`, `save`, `fetch`, `generate` and `model`.
 
 use tree_sitter::Node;
 
 use super::{Lowerer, span};
-use crate::ast::{Expr, ExprKind, Name, Transfer};
+use crate::ast::{Expr, ExprKind, Name, StmtKind, Transfer};
 use crate::concrete::Fields;
 
 impl Lowerer<'_> {
@@ -14,6 +14,32 @@ impl Lowerer<'_> {
     pub(super) fn save(&mut self, node: Node) -> Option<ExprKind> {
         let value = self.expression_in(node, "value")?;
         Some(ExprKind::Save(Box::new(value), Box::new(self.transfer(node)?)))
+    }
+
+    pub(super) fn fetch(&mut self, node: Node) -> Option<ExprKind> {
+        if let Some(format) = node.field("format") {
+            let hint = "a reply is JSON, or plain text with `as string`";
+            self.refuse(span(format), "`fetch` takes no format", hint);
+        }
+        let (url, options) = (self.operand(node, "url")?, self.operand(node, "options"));
+        Some(ExprKind::Fetch { url, options, ty: self.type_in(node, "type") })
+    }
+
+    pub(super) fn generate(&mut self, node: Node) -> Option<ExprKind> {
+        let target = self.name_in(node, "target")?;
+        Some(ExprKind::Generate { target, settings: self.settings(node)? })
+    }
+
+    pub(super) fn model(&mut self, node: Node, exported: bool) -> Option<StmtKind> {
+        let name = self.name_in(node, "name")?;
+        Some(StmtKind::Model { exported, name, settings: self.settings(node)? })
+    }
+
+    fn settings(&mut self, owner: Node) -> Option<Vec<(Name, Expr)>> {
+        let entries = self.entries(owner.field("settings")?)?;
+        let named = entries.into_iter().map(|entry| entry.into_named()).collect::<Result<_, _>>();
+        let hint = "write each one out, as in `temperature: 0.3`";
+        named.map_err(|span| self.refuse(span, "a setting needs a name", hint)).ok()
     }
 
     fn transfer(&mut self, node: Node) -> Option<Transfer> {

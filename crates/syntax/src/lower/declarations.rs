@@ -20,15 +20,21 @@ impl Lowerer<'_> {
     }
 
     pub(super) fn function(&mut self, node: Node) -> Option<Function> {
+        let signature = self.signature(node)?;
+        let body = match node.field("value") {
+            Some(value) => self.arrow_body(value, signature.result.as_ref()),
+            None => self.block_in(node, "body")?,
+        };
+        Some(Function { body, ..signature })
+    }
+
+    /// A function with an empty body.
+    pub(super) fn signature(&mut self, node: Node) -> Option<Function> {
         let type_params = self.type_parameters(node)?;
         let params = parts(node.field("parameters")?);
         let params = params.into_iter().map(|it| self.parameter(it)).collect::<Option<_>>()?;
-        let result = self.type_in(node, "result");
-        let body = match node.field("value") {
-            Some(value) => self.arrow_body(value, result.as_ref()),
-            None => self.block_in(node, "body")?,
-        };
-        Some(Function { type_params, params, result, body })
+        let body = Block { statements: Vec::new(), span: span(node) };
+        Some(Function { type_params, params, result: self.type_in(node, "result"), body })
     }
 
     fn arrow_body(&mut self, node: Node, result: Option<&Type>) -> Block {
@@ -84,7 +90,7 @@ impl Lowerer<'_> {
         }
     }
 
-    fn record(&mut self, node: Node) -> Option<TypeDefinition> {
+    pub(super) fn record(&mut self, node: Node) -> Option<TypeDefinition> {
         let (mut fields, mut methods) = (Vec::new(), Vec::new());
         let mut start = span(node).start;
         let members = parts(node);

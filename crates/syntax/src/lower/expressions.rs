@@ -12,7 +12,7 @@ impl Lowerer<'_> {
         Some(self.expression(node.field(field)?))
     }
 
-    fn operand(&mut self, node: Node, field: &str) -> Option<Box<Expr>> {
+    pub(super) fn operand(&mut self, node: Node, field: &str) -> Option<Box<Expr>> {
         self.expression_in(node, field).map(Box::new)
     }
 
@@ -86,14 +86,14 @@ impl Lowerer<'_> {
                 ExprKind::Match { subject, arms }
             }
             "query_expression" => ExprKind::Query(Box::new(self.query(node)?)),
-            "generate_expression" => ExprKind::NotBuilt("`generate`"),
-            "fetch_expression" => ExprKind::NotBuilt("`fetch`"),
+            "generate_expression" => self.generate(node)?,
+            "fetch_expression" => self.fetch(node)?,
             "load_expression" => self.load(node)?,
             "save_expression" => self.save(node)?,
-            "logic_query" => ExprKind::NotBuilt("`query`"),
-            "async_expression" => ExprKind::NotBuilt("`async`"),
-            "await_expression" => ExprKind::NotBuilt("`await`"),
-            "spawn_expression" => ExprKind::NotBuilt("`spawn`"),
+            "logic_query" => ExprKind::LogicQuery(self.predicate(node.field("goal")?)?),
+            "async_expression" => ExprKind::Async(self.operand(node, "value")?),
+            "await_expression" => ExprKind::Await(self.operand(node, "value")?),
+            "spawn_expression" => ExprKind::Spawn(self.operand(node, "value")?),
             _ => return None,
         })
     }
@@ -187,7 +187,7 @@ impl Lowerer<'_> {
     }
 }
 
-fn binary_operator(token: &str) -> Option<BinaryOp> {
+pub(super) fn binary_operator(token: &str) -> Option<BinaryOp> {
     Some(match token {
         "+" => BinaryOp::Add,
         "-" => BinaryOp::Subtract,

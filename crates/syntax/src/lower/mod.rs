@@ -3,10 +3,13 @@
 //! A function that returns `None` has met a part that is broken and already reported; the nearest
 //! statement, expression, type or pattern becomes an `Error` node.
 
+mod agents;
 mod comments;
 mod data;
 mod declarations;
 mod expressions;
+mod foreign;
+mod logic;
 mod patterns;
 mod queries;
 mod statements;
@@ -86,6 +89,11 @@ impl<'a> Lowerer<'a> {
 
     fn name_in(&self, node: Node, field: &str) -> Option<Name> {
         self.name(node.field(field)?)
+    }
+
+    fn dotted_name(&self, node: Node) -> Option<Name> {
+        let names = parts(node).into_iter().map(|part| self.name(part));
+        names.collect::<Option<Vec<_>>>()?.into_iter().reduce(|outer, name| name.within(&outer))
     }
 
     fn string(&mut self, node: Node) -> String {

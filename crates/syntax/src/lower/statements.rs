@@ -132,35 +132,20 @@ impl Lowerer<'_> {
             },
             "import_declaration" => self.import(node)?,
             "package_declaration" => StmtKind::Package(self.name_in(node, "name")?),
-            "extern_declaration" => StmtKind::NotBuilt("`extern`"),
+            "extern_declaration" => self.external(node)?,
             "try_statement" => StmtKind::Try {
                 body: self.block_in(node, "body")?,
                 error: self.name_in(node, "error"),
                 handler: self.block_in(node, "handler")?,
             },
-            "agent_declaration" => StmtKind::NotBuilt("`agent`"),
-            "stream_declaration" => StmtKind::NotBuilt("`stream`"),
-            "model_declaration" => StmtKind::NotBuilt("`model`"),
-            "emit_statement" => StmtKind::NotBuilt("`emit`"),
-            "fact_declaration" => StmtKind::NotBuilt("`fact`"),
-            "rule_declaration" => StmtKind::NotBuilt("`rule`"),
-            "event_handler" => StmtKind::NotBuilt("`on`"),
-            "lifecycle_handler" => StmtKind::NotBuilt(match token(node, "kind")? {
-                "on_start" => "`on_start`",
-                "on_stop" => "`on_stop`",
-                _ => "`on_error`",
-            }),
+            "agent_declaration" => self.agent(node, false)?,
+            "stream_declaration" => self.stream(node, false)?,
+            "model_declaration" => self.model(node, false)?,
+            "emit_statement" => StmtKind::Emit(self.expression_in(node, "event")?),
+            "fact_declaration" | "rule_declaration" => self.rule(node)?,
+            "event_handler" | "lifecycle_handler" => StmtKind::Handler(self.handler(node)?),
             _ => return None,
         })
-    }
-
-    fn import(&mut self, node: Node) -> Option<StmtKind> {
-        if node.field("language").is_some() {
-            return Some(StmtKind::NotBuilt("`import` from another language"));
-        }
-        let path = node.field("path")?;
-        let path = Name { text: self.string(path), span: span(path) };
-        Some(StmtKind::Import { path, alias: self.name_in(node, "alias") })
     }
 
     fn export(&mut self, declaration: Node) -> Option<StmtKind> {
@@ -170,12 +155,14 @@ impl Lowerer<'_> {
             }
             "type_declaration" => StmtKind::Type(self.type_declaration(declaration, true)?),
             "variable_declaration" => self.variable(declaration, true)?,
-            _ => self.statement_kind(declaration)?,
+            "agent_declaration" => self.agent(declaration, true)?,
+            "stream_declaration" => self.stream(declaration, true)?,
+            _ => self.model(declaration, true)?,
         })
     }
 
     /// Keeps the names of a broken declaration, so that their uses are not errors as well.
-    fn variable(&mut self, node: Node, exported: bool) -> Option<StmtKind> {
+    pub(super) fn variable(&mut self, node: Node, exported: bool) -> Option<StmtKind> {
         let binding = self.binding(node.field("binding")?)?;
         let ty = self.type_in(node, "type");
         let mut value = self.expression_in(node, "value");

@@ -1,6 +1,14 @@
 //! The program as it was written, without parentheses and alternative spellings.
 
+mod agents;
+mod foreign;
+mod logic;
+
 use mochi_diagnostics::Span;
+
+pub use self::agents::{Agent, Handler, Trigger};
+pub use self::foreign::{Extern, ExternKind, ForeignImport};
+pub use self::logic::{Goal, Predicate};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Name {
@@ -86,8 +94,20 @@ pub enum StmtKind {
         fields: Vec<(Name, Expr)>,
         condition: Option<Expr>,
     },
-    /// A construct that the grammar knows and the compiler does not, named as in "`agent`".
-    NotBuilt(&'static str),
+    Handler(Handler),
+    Emit(Expr),
+    Model {
+        exported: bool,
+        name: Name,
+        settings: Vec<(Name, Expr)>,
+    },
+    /// A `fact` has no goals.
+    Rule {
+        head: Predicate,
+        goals: Vec<Goal>,
+    },
+    ForeignImport(ForeignImport),
+    Extern(Extern),
     /// Already reported.
     Error,
 }
@@ -95,15 +115,19 @@ pub enum StmtKind {
 impl Stmt {
     /// Whether it does more than declare something. A file of none such can be a library.
     pub fn runs(&self) -> bool {
-        use StmtKind::{Blank, Comment, Function, Import, Let, Package, Test, Type};
+        use StmtKind::*;
         !matches!(
             self.kind,
             Blank
                 | Comment { .. }
                 | Package(_)
                 | Import { .. }
+                | ForeignImport(_)
+                | Extern(_)
                 | Function(_)
                 | Let { .. }
+                | Model { .. }
+                | Rule { .. }
                 | Test { .. }
                 | Type(_)
         )
@@ -173,11 +197,17 @@ pub struct TypeDecl {
 #[derive(Clone, Debug, PartialEq)]
 pub enum TypeDefinition {
     /// `type P { … }` or `type P = { … }`
-    Record { fields: Vec<Field>, methods: Vec<FunctionDecl> },
+    Record {
+        fields: Vec<Field>,
+        methods: Vec<FunctionDecl>,
+    },
     /// At least one alternative has parentheses or braces.
     Union(Vec<Variant>),
     /// Also `type Colour = Red | Green`, since only name resolution can tell that from `A | B`.
     Alias(Type),
+    /// The fields of a stream's events.
+    Stream(Vec<Field>),
+    Agent(Box<Agent>),
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -283,7 +313,20 @@ pub enum ExprKind {
     Query(Box<Query>),
     Load(Box<Transfer>, Option<Type>),
     Save(Box<Expr>, Box<Transfer>),
-    NotBuilt(&'static str),
+    Fetch {
+        url: Box<Expr>,
+        options: Option<Box<Expr>>,
+        ty: Option<Type>,
+    },
+    /// The target is `text`, `embedding` or a type.
+    Generate {
+        target: Name,
+        settings: Vec<(Name, Expr)>,
+    },
+    LogicQuery(Predicate),
+    Async(Box<Expr>),
+    Await(Box<Expr>),
+    Spawn(Box<Expr>),
     Error,
 }
 
