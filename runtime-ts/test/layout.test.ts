@@ -20,9 +20,10 @@ test("each export is a declaration, named in one module only", () => {
   const owners = new Map<string, string>();
   for (const [file, source] of sources) {
     for (const line of source.match(/^export .*/gm) ?? []) {
-      const name = /^export (?:function|const|class|type|interface) (\w+)/.exec(
-        line,
-      )?.[1];
+      const name =
+        /^export (?:(?:async )?function|const|class|type|interface) (\w+)/.exec(
+          line,
+        )?.[1];
       assert.ok(name, `${file}: ${line}`);
       assert.equal(owners.get(name) ?? file, file, name);
       owners.set(name, file);

@@ -16,7 +16,10 @@ pub use manifest::render;
 use manifest::{DenoConfig, NpmManifest, TypeScriptConfig};
 pub use platforms::{Floors, Platform};
 pub use runtime::typescript_module_of;
-pub use swift::{SwiftTexts, swift, swift_runtime, swift_runtime_module_of};
+pub use swift::{
+    SwiftTexts, swift, swift_runtime, swift_runtime_module_of, swift_runtime_without_foundation,
+    swift_uses_network,
+};
 pub use tarball::{is_executable, tarball};
 
 /// Where a TypeScript package starts.
@@ -188,5 +191,14 @@ mod tests {
         let files = swift("a", String::new(), &runtime::SWIFT.stems());
         assert!(files["Package.swift"].contains(r#".target(name: "MochiRuntime")"#));
         assert!(swift_runtime().keys().all(|path| files.contains_key(path)));
+        assert!(swift_uses_network(&files));
+    }
+
+    #[test]
+    fn the_runtime_without_foundation_leaves_out_what_uses_it() {
+        let files = swift_runtime_without_foundation();
+        let has = |stem: &str| files.contains_key(&format!("Sources/MochiRuntime/{stem}.swift"));
+        assert!(has("Load") && !has("Network") && !has("HttpRedirect"));
+        assert!(!swift_uses_network(&files));
     }
 }

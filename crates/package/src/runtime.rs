@@ -68,7 +68,8 @@ pub fn typescript_module_of(export: &str) -> Option<&'static str> {
 }
 
 fn exported_name(line: &str) -> Option<&str> {
-    let (keyword, rest) = line.strip_prefix("export ")?.split_once(' ')?;
+    let (keyword, rest) =
+        line.strip_prefix("export ")?.trim_start_matches("async ").split_once(' ')?;
     let name = rest.split(|c: char| !c.is_alphanumeric() && c != '_' && c != '$').next()?;
     let declares =
         matches!(keyword, "function" | "function*" | "const" | "class" | "type" | "interface");
@@ -106,6 +107,7 @@ mod tests {
         let text = "import {\n  a,\n} from \"./x.ts\";\nimport type { B } from \"./y.ts\";\n";
         assert_eq!(typescript_imports(text), ["x", "y"]);
         assert_eq!(exported_name("export function first<T>(items: T[]): T {"), Some("first"));
+        assert_eq!(exported_name("export async function send(): Promise<void> {"), Some("send"));
         assert_eq!(exported_name("export type { B };"), None);
     }
 

@@ -98,6 +98,23 @@ pub fn swift_runtime() -> BTreeMap<String, String> {
     runtime_files(RUNTIME_MODULE, &runtime::SWIFT.stems())
 }
 
+/// The same, less the files that need Foundation, which is slow to compile against and to load.
+pub fn swift_runtime_without_foundation() -> BTreeMap<String, String> {
+    let mut stems = runtime::SWIFT.stems();
+    let mut importers = runtime::SWIFT.closure(&stems);
+    importers.retain(|_, text| text.contains("import Foundation"));
+    stems.retain(|stem| {
+        !runtime::SWIFT.closure(&[*stem].into()).keys().any(|used| importers.contains_key(used))
+    });
+    runtime_files(RUNTIME_MODULE, &stems)
+}
+
+/// Whether a Swift package can make requests.
+pub fn swift_uses_network(package: &BTreeMap<String, String>) -> bool {
+    let is_runtime = |path: &&String| swift_runtime_module_of(path).is_some();
+    package.keys().filter(is_runtime).any(|path| path.ends_with("/HttpSession.swift"))
+}
+
 fn runtime_files(module: &str, stems: &BTreeSet<&str>) -> BTreeMap<String, String> {
     let closure = runtime::SWIFT.closure(stems).into_iter();
     closure.map(|(stem, text)| (format!("Sources/{module}/{stem}.swift"), text.into())).collect()

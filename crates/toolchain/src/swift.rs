@@ -1,14 +1,15 @@
-//! Builds Swift packages without SwiftPM, which takes seconds to start: the whole runtime is
-//! compiled once, and each program is linked against it.
+//! Builds Swift packages without SwiftPM, which takes seconds to start: the runtime is compiled
+//! once, and each program is linked against it.
 
 use std::env::consts::EXE_SUFFIX;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
+use std::sync::LazyLock;
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, anyhow};
 use mochi_compiler::Files;
-use mochi_package::swift_runtime_module_of;
+use mochi_package::{swift_runtime, swift_runtime_module_of, swift_runtime_without_foundation};
 
 use crate::tool::{Requirement, Tool, output_of};
 use crate::{Cache, Key, write_files};
@@ -27,6 +28,9 @@ const LIBRARY: [&str; 3] = ["-O", "-emit-library", "-static"];
 const LLD: &str = "-use-ld=lld";
 /// A program that stays beside a compiled runtime if lld could link it.
 const LLD_PROOF: &str = "linked-by-lld";
+
+static WHOLE_RUNTIME: LazyLock<Files> = LazyLock::new(swift_runtime);
+static SMALL_RUNTIME: LazyLock<Files> = LazyLock::new(swift_runtime_without_foundation);
 
 /// How a program is compiled. The runtime is always optimised.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -59,30 +63,21 @@ impl Warnings {
     }
 }
 
-/// A Swift compiler, and the runtime that it has compiled.
+/// A Swift compiler, and the cache in which it keeps compiled runtimes.
 pub struct Swift {
     swiftc: Tool,
-    runtime: PathBuf,
     profile: Profile,
+    cache: Cache,
 }
 
 impl Swift {
-    /// Compiles the runtime, unless the cache has it.
     pub fn find(profile: Profile, cache: &Cache) -> Result<Swift> {
-        let swiftc = SWIFTC.find()?;
-        let files = mochi_package::swift_runtime();
-        let key = Key::new("swift-runtimes").with(&swiftc.version).with(LIBRARY.concat());
-        let runtime = cache.folder(&key.with_files(&files), |folder| {
-            compile_module(&swiftc, &files, folder, Warnings::Hide, &LIBRARY)?;
-            try_lld(&swiftc, folder)
-        });
-        Ok(Swift { swiftc, runtime: runtime.context("cannot compile the Swift runtime")?, profile })
+        Ok(Swift { swiftc: SWIFTC.find()?, profile, cache: cache.clone() })
     }
 
     /// Changes with the compiler, its flags and the runtime.
     pub fn version(&self) -> String {
-        let runtime_hash = self.runtime.file_name().unwrap_or_default();
-        format!("{} {}", runtime_hash.display(), self.profile.flag())
+        format!("{:032x} {}", self.runtime_key(&WHOLE_RUNTIME).number(), self.profile.flag())
     }
 
     /// Builds a package in the cache, and gives the command that runs it.
@@ -93,32 +88,62 @@ impl Swift {
         let last_runtime = Key::new("swift-compilers")
             .with(format!("{path:?} {:?}", path.metadata()?.modified().ok()))
             .with(LIBRARY.concat())
-            .with_files(&mochi_package::swift_runtime());
+            .with_files(runtime_for(package));
         if let Some(runtime) = cache.note(&last_runtime) {
             let swiftc = Tool { path, version: String::new() };
-            let swift = Swift { swiftc, runtime: runtime.into(), profile: Profile::Release };
-            if let Ok(command) = swift.build_in_cache(package, cache) {
+            let swift = Swift { swiftc, profile: Profile::Release, cache: cache.clone() };
+            if let Ok(command) = swift.build_in_cache(package, Path::new(&runtime)) {
                 return Ok(command);
             }
         }
         let swift = Swift::find(Profile::Release, cache)?;
-        cache.set_note(&last_runtime, &swift.runtime.to_string_lossy())?;
-        swift.build_in_cache(package, cache).context("swiftc refused the generated code")
+        let runtime = swift.compiled_runtime(package)?;
+        cache.set_note(&last_runtime, &runtime.to_string_lossy())?;
+        swift.build_in_cache(package, &runtime).context("swiftc refused the generated code")
     }
 
-    fn build_in_cache(&self, package: &Files, cache: &Cache) -> Result<Command> {
-        let key = Key::new("swift-programs").with(self.version()).with_files(package);
-        let build = |folder: &Path| self.build(package, folder, Warnings::Hide).map(drop);
-        Ok(Command::new(executable(&cache.folder(&key, build)?)))
+    fn build_in_cache(&self, package: &Files, runtime: &Path) -> Result<Command> {
+        let runtime_hash = runtime.file_name().unwrap_or_default().as_encoded_bytes();
+        let key = Key::new("swift-programs").with(runtime_hash).with_files(package);
+        let build = |folder: &Path| self.link(package, folder, runtime, Warnings::Hide);
+        Ok(Command::new(executable(&self.cache.folder(&key, build)?)))
     }
 
     /// Builds a package in `folder`, and gives the command that runs it.
     pub fn build(&self, package: &Files, folder: &Path, warnings: Warnings) -> Result<Command> {
-        let mut command = self.compile_program(package, folder, &self.runtime, warnings)?;
-        command.arg(self.profile.flag()).arg("-L").arg(&self.runtime).arg("-lMochiRuntime");
-        command.args(self.runtime.join(LLD_PROOF).exists().then_some(LLD));
-        output_of(command.arg("-o").arg(executable(folder)))?;
+        self.link(package, folder, &self.compiled_runtime(package)?, warnings)?;
         Ok(Command::new(executable(folder)))
+    }
+
+    fn link(
+        &self,
+        package: &Files,
+        folder: &Path,
+        runtime: &Path,
+        warnings: Warnings,
+    ) -> Result<()> {
+        let mut command = self.compile_program(package, folder, runtime, warnings)?;
+        command.arg(self.profile.flag()).arg("-L").arg(runtime).arg("-lMochiRuntime");
+        command.args(runtime.join(LLD_PROOF).exists().then_some(LLD));
+        output_of(command.arg("-o").arg(executable(folder))).map(drop)
+    }
+
+    /// Compiles the runtime that a package needs, unless the cache has it.
+    fn compiled_runtime(&self, package: &Files) -> Result<PathBuf> {
+        let files = runtime_for(package);
+        let runtime = self.cache.folder(&self.runtime_key(files), |folder| {
+            compile_module(&self.swiftc, files, folder, Warnings::Hide, &LIBRARY)?;
+            try_lld(&self.swiftc, folder)
+        });
+        // Not a `Rejected` any more, which would blame the package.
+        runtime.map_err(|error| anyhow!("cannot compile the Swift runtime: {error:#}"))
+    }
+
+    fn runtime_key(&self, files: &Files) -> Key {
+        Key::new("swift-runtimes")
+            .with(&self.swiftc.version)
+            .with(LIBRARY.concat())
+            .with_files(files)
     }
 
     /// Type-checks a package against only the runtime files that it ships, as SwiftPM would.
@@ -151,6 +176,16 @@ impl Swift {
         command.args(is_library.then_some("-parse-as-library"));
         command.arg("-I").arg(runtime).args(program.keys());
         Ok(command)
+    }
+}
+
+/// Only a package that needs Foundation waits for it to be compiled against, linked and loaded.
+fn runtime_for(package: &Files) -> &'static Files {
+    let mut shipped = package.keys().filter(|path| swift_runtime_module_of(path).is_some());
+    if shipped.all(|path| SMALL_RUNTIME.contains_key(path)) {
+        &SMALL_RUNTIME
+    } else {
+        &WHOLE_RUNTIME
     }
 }
 
