@@ -58,8 +58,14 @@ export function checkedRequest(request: HttpRequest): CheckedRequest {
   if (body !== null && !named.has("content-type")) {
     named.set("content-type", "text/plain; charset=utf-8");
   }
-  const headers = [...named].sort(([a], [b]) => compareText(a, b));
+  const headers = sortedByName(named);
   return { method, url, headers, body, timeout, secrets };
+}
+
+export function sortedByName<Entry extends readonly [string, unknown]>(
+  entries: Iterable<Entry>,
+): Entry[] {
+  return [...entries].sort(([a], [b]) => compareText(a, b));
 }
 
 function checkedMethod(written: string): string {

@@ -14,7 +14,6 @@ private let maxRedirects = 20
 private let maxTimeout = 2_000_000.0
 
 @MainActor func exchange(_ request: CheckedRequest) async throws -> HttpReply {
-  try Task.checkCancellation()
   let reply = HttpReply()
   let transport = NetworkSettings.current.transport ?? { try await HttpSession.shared.send($0) }
   let transfer = Task {
@@ -80,11 +79,9 @@ private func takeWholeCharacters(from bytes: inout [UInt8]) throws -> String {
   {
     end = last
   }
-  var text = String(decoding: bytes[..<end], as: UTF8.self)
+  let text = String(decoding: bytes[..<end], as: UTF8.self)
   // Decoding replaces what is not valid.
-  guard text.withUTF8({ $0.elementsEqual(bytes[..<end]) }) else {
-    throw MochiError(HttpFailure.notText)
-  }
+  guard Data(text.utf8) == Data(bytes[..<end]) else { throw MochiError(HttpFailure.notText) }
   bytes.removeFirst(end)
   return text
 }

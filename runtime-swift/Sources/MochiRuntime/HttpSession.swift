@@ -88,8 +88,16 @@ private final class Relay: NSObject, URLSessionDataDelegate {
     willPerformHTTPRedirection response: HTTPURLResponse, newRequest request: URLRequest,
     completionHandler: @escaping @Sendable (URLRequest?) -> Void
   ) {
-    relay(task) { $0.receive(response, for: $1) }
-    completionHandler(nil)
+    #if canImport(FoundationNetworking)
+      // The handler traps if the task is cancelled before it has taken effect.
+      relay(task) {
+        $0.receive(response, for: $1)
+        $0.finish($1, error: nil)
+      }
+      task.cancel()
+    #else
+      completionHandler(nil)
+    #endif
   }
 
   func urlSession(
@@ -101,6 +109,18 @@ private final class Relay: NSObject, URLSessionDataDelegate {
       $0.finish($1, error: error)
     }
   }
+
+  #if canImport(FoundationNetworking)
+    /// Here a challenge comes after the whole of a 401 reply, and nothing else would end the task.
+    func urlSession(
+      _ session: URLSession, task: URLSessionTask, didReceive challenge: URLAuthenticationChallenge,
+      completionHandler: @escaping @Sendable (URLSession.AuthChallengeDisposition, URLCredential?)
+        -> Void
+    ) {
+      relay(task) { $0.finish($1, error: nil) }
+      completionHandler(.cancelAuthenticationChallenge, nil)
+    }
+  #endif
 
   private func relay(
     _ task: URLSessionTask, _ event: @escaping @MainActor (HttpSession, Int) -> Void

@@ -44,7 +44,7 @@ extension SavedValue {
 }
 
 extension String {
-  fileprivate var jsonQuoted: String {
+  var jsonQuoted: String {
     quoted { $0 < " " ? "\\u00" + $0.twoHexDigits : nil }
   }
 }
