@@ -14,7 +14,8 @@ import {
 const PAUSES = [0.5, 1];
 const LONGEST_PAUSE = 60;
 const MONTHS = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec";
-const HTTP_DATE = /^[A-Za-z]{3}, (\d\d) (\w{3}) (\d{4}) (\d\d):(\d\d):(\d\d) GMT$/;
+const HTTP_DATE =
+  /^[A-Za-z]{3}, (\d\d) (\w{3}) (\d{4}) (\d\d):(\d\d):(\d\d) GMT$/;
 
 /** A time-out is not retried: the model may have done the work, and charged for it. */
 export async function sendWithRetries(
