@@ -2,6 +2,7 @@
 
 import { utf8Length } from "./data-format.ts";
 import { MochiError } from "./error.ts";
+import { REDACTED } from "./http-secrets.ts";
 import type { HttpReply } from "./http.ts";
 import { ModelCacheEntry } from "./model-cache.ts";
 import {
@@ -147,7 +148,7 @@ export class ModelExchange {
     const error = jsonAt(body, "error") ?? body;
     const message = jsonAt(error, "message") ?? error;
     if (typeof message !== "string") return "";
-    const safe = replaceText(message, this.#target.key ?? "", "[secret]");
+    const safe = replaceText(message, this.#target.key ?? "", REDACTED);
     const letters = Array.from(safe.slice(0, 2 * MAX_COMPLAINT_LENGTH));
     return `: ${quoted(letters.slice(0, MAX_COMPLAINT_LENGTH).join(""))}`;
   }

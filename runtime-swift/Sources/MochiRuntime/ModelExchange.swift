@@ -1,4 +1,4 @@
-// Uses: MochiError, ModelCache, ModelEvents, ModelJSON, ModelRetry, ModelTarget, Outside, Text
+// Uses: HttpSecrets, ModelCache, ModelEvents, ModelJSON, ModelRetry, ModelTarget, Outside, Text
 
 private let defaultTimeout = 600.0
 private let maxComplaintLength = 400
@@ -111,7 +111,7 @@ private let minSecretBytes = 16
   private func complaint(in body: ModelJSON) -> String {
     let error = body["error"].or(body)
     guard let message = error["message"].or(error).asString else { return "" }
-    let safe = message.replacingAll(target.key ?? "", with: "[secret]")
+    let safe = message.replacingAll(target.key ?? "", with: redacted)
     return ": \(String(safe.unicodeScalars.prefix(maxComplaintLength)).quoted)"
   }
 }

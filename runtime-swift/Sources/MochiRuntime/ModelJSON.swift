@@ -107,12 +107,12 @@ enum ModelJSON: Sendable {
     case .absent, .null: return "null"
     case .bool(let value): return String(value)
     case .number(let text): return text
-    case .string(let text): return text.quoted { $0 < " " ? "\\u00" + $0.twoHexDigits : nil }
+    case .string(let text): return text.jsonQuoted
     case .list(let items):
       return "[\(items.filter { !$0.isAbsent }.map(\.written).joined(separator: ","))]"
     case .object(let entries):
       let parts = entries.filter { !$0.value.isAbsent }
-        .map { "\(Self.string($0.key).written):\($0.value.written)" }
+        .map { "\($0.key.jsonQuoted):\($0.value.written)" }
       return "{\(parts.joined(separator: ","))}"
     }
   }

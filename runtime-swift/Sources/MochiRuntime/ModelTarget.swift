@@ -95,10 +95,11 @@ extension ModelSettings {
     }
     if apiKeyEnv != nil { throw unconfigured("api_key_env needs provider or base_url") }
     let byName = known.first { $0.family.flatMap { name?.begins(with: $0) } == true }
+    if let byName { return byName }
     let byKey = known.first { provider in
       provider.serves(purpose) && provider.keyVariables.contains { modelVariable($0) != nil }
     }
-    if let found = byName ?? byKey ?? (isReplaying() ? known.first : nil) { return found }
+    if let found = byKey ?? (isReplaying() ? known.first : nil) { return found }
     throw unconfigured("set LLM_PROVIDER or a key such as OPENAI_API_KEY, or declare a model")
   }
 }
