@@ -16,3 +16,14 @@ export function testBlock(name: string, body: () => void): void {
     });
   }
 }
+
+/** As `testBlock`, for one that waits. */
+export async function waitingTestBlock(
+  name: string,
+  body: () => Promise<void>,
+): Promise<void> {
+  const [outcome] = await Promise.allSettled([body()]);
+  testBlock(name, () => {
+    if (outcome.status === "rejected") throw outcome.reason;
+  });
+}

@@ -44,6 +44,7 @@ impl<'ast> Checker<'ast> {
                 self.element(base, Expr::string(&name.text, name.span))
             }
             Type::Any => self.element(base, Expr::string(&name.text, name.span)),
+            Type::Agent(id) => self.agent_field(*id, base, name),
             Type::Union(_) => {
                 let hint = "use `match` to reach the fields of a variant";
                 self.unsuitable(Code::UnknownField, &base, "has no fields of its own", hint)

@@ -183,7 +183,7 @@ impl<'ast> Checker<'ast> {
             Type::Int | Type::Float | Type::BigInt | Type::BigRat => {
                 return Some(self.coerce(Expr::int(0, span), ty));
             }
-            Type::Parameter(_) => return None,
+            Type::Parameter(_) | Type::Agent(_) | Type::Handle(..) => return None,
             Type::Bool => ExprKind::Bool(false),
             Type::String => ExprKind::String(String::new()),
             Type::Any | Type::Optional(_) => ExprKind::Nil,

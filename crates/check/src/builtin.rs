@@ -16,15 +16,12 @@ const FORMS: &[&str] = &[
     "print", "eprint", "str", "json", "panic", "error", "assert", "int", "float", "to_float",
     "bool",
 ];
-const NOT_BUILT: &[&str] =
-    &["await_all", "make_chan", "send", "recv", "make_stream", "subscribe", "emit", "recv_sub"];
-
 fn rows(name: &str) -> impl Iterator<Item = &'static PreludeEntry> {
     Builtin::all().iter().filter(move |entry| entry.names.contains(&name))
 }
 
 pub(crate) fn is_prelude(name: &str) -> bool {
-    FORMS.contains(&name) || NOT_BUILT.contains(&name) || rows(name).next().is_some()
+    FORMS.contains(&name) || rows(name).next().is_some()
 }
 
 /// What `T`, `K` and `U` stand for in one call.
@@ -50,6 +47,7 @@ impl Bound {
             Shape::Set(member) => Type::set(self.instance(*member)),
             Shape::Map(key, value) => Type::map(self.instance(*key), self.instance(*value)),
             Shape::Maybe(inner) => self.instance(*inner).optional(),
+            Shape::Of(handle, item) => handle.of(self.instance(*item)),
             Shape::Fun(params, result) => {
                 let params = params.iter().map(|param| self.instance(*param)).collect();
                 Type::function(params, self.instance(*result))
@@ -147,7 +145,9 @@ impl<'ast> Checker<'ast> {
                     .into_iter()
                     .fold(first, |all, more| self.binary(BinaryOp::Add, all, more, span))
             }
-            _ if NOT_BUILT.contains(&name) => self.not_built(&format!("`{name}`"), span),
+            ("await_all", 1) if matches!(values[0].ty.element(), Some(Type::Handle(_, result)) if **result == Type::Void) => {
+                self.builtin(Builtin::AwaitAll, values, Type::Void, span)
+            }
             (_, given) if FORMS.contains(&name) => {
                 self.wrong_count(&format!("`{name}`"), 1, given, span)
             }
@@ -201,8 +201,11 @@ impl<'ast> Checker<'ast> {
         let entry = builtin.entry();
         if let Some(subject) = builtin.needed_type(&args, &ty) {
             match entry.needs {
-                Needs::Description(_) => self.forbid_functions(subject, "printing", span),
-                _ if builtin == Builtin::ListContains => self.forbid_mixed_numbers(subject, span),
+                Needs::Description(_) if builtin.makes_described_value() => {
+                    self.require_data(subject, "decoding", span)
+                }
+                Needs::Description(_) => self.require_data(subject, "printing", span),
+                _ if builtin == Builtin::ListContains => self.require_equality(subject, span),
                 _ => self.require_order(subject, span),
             }
         }

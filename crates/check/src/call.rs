@@ -114,6 +114,17 @@ impl<'ast> Checker<'ast> {
         {
             return self.call_function(*method, vec![receiver], args, expected, span);
         }
+        if let Type::Agent(id) = receiver.ty {
+            if let Some(method) = self.agent_method(id, name) {
+                self.note_impure_call();
+                return self.call_function(method, vec![receiver], args, expected, span);
+            }
+            if name.text == "stop" && args.is_empty() {
+                self.note_impure_call();
+                let stop = self.stop_method(id);
+                return self.program.call(stop, vec![receiver], span);
+            }
+        }
         let is_field = self.fields_of(&receiver.ty, None).iter().any(|field| {
             field.name == name.text && matches!(field.ty.without_nil(), Type::Function(_))
         });

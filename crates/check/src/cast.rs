@@ -97,7 +97,7 @@ impl Checker<'_> {
         if ty.is_number() || matches!(ty, Type::Bool | Type::String) {
             return has_type_name(value, &self.spell(ty));
         }
-        self.forbid_functions(ty, "`any` holding", span);
+        self.require_data(ty, "`any` holding", span);
         value.through(Builtin::AnyAs, ty.clone().optional()).nil_test().negated()
     }
 }

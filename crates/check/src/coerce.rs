@@ -88,7 +88,8 @@ impl<'ast> Checker<'ast> {
     }
 
     fn is_other_instance(&self, from: &Type, to: &Type) -> bool {
-        self.program.types.generic(from).is_some() && self.program.types.have_same_head(from, to)
+        (matches!(from, Type::Handle(..)) || self.program.types.generic(from).is_some())
+            && self.program.types.have_same_head(from, to)
     }
 
     fn coerce_fields(&mut self, values: Vec<Expr>, to: &Type, variant: Option<usize>) -> Vec<Expr> {
@@ -122,11 +123,11 @@ impl<'ast> Checker<'ast> {
                 value => Expr { ty: to.clone(), ..self.mismatch(&value, to) },
             },
             (from, Type::Any) => {
-                self.forbid_functions(from, "`any` holding", span);
+                self.require_data(from, "`any` holding", span);
                 value.through(Builtin::ToAny, Type::Any)
             }
             (Type::Any, _) => {
-                self.forbid_functions(to, "`any` holding", span);
+                self.require_data(to, "`any` holding", span);
                 value.through(Builtin::FromAny, to.clone())
             }
             (Type::Int, Type::Float) => value.through(Builtin::IntToFloat, Type::Float),

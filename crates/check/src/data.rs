@@ -5,7 +5,6 @@ use mochi_ir::{Block, Builtin, DATA_OPTIONS, Expr, ExprKind, Type, data_format};
 use mochi_syntax::ast;
 
 use crate::Checker;
-use crate::report::suggest;
 
 const FORMATS: &str = "the formats are csv, tsv, json, jsonl and yaml";
 
@@ -48,8 +47,8 @@ impl<'ast> Checker<'ast> {
     }
 
     fn forbid_in_file(&mut self, ty: &Type, span: Span) {
-        if self.holds_function(ty) {
-            let message = format!("{} holds a function, and a file cannot", self.show(ty));
+        if let Some(what) = self.non_data(ty) {
+            let message = format!("{} holds {what}, and a file cannot", self.show(ty));
             self.report(Code::InvalidType, span, message, "use a type of data alone");
         }
     }
@@ -63,26 +62,15 @@ impl<'ast> Checker<'ast> {
     ) -> Vec<Expr> {
         let names = [&["path", "format"][..], &DATA_OPTIONS].concat();
         let type_of = |name: &str| if name == "header" { Type::Bool } else { Type::String };
-        let mut placed =
-            Vec::from_iter(transfer.path.iter().map(|path| (0, self.expect(path, &Type::String))));
+        let path = transfer.path.as_ref().map(|path| (0, self.expect(path, &Type::String)));
+        let mut options = Vec::new();
         for (name, value) in &transfer.options {
-            match names.iter().position(|known| *known == name.text).filter(|at| *at > 0) {
-                Some(position) if placed.iter().any(|(taken, _)| *taken == position) => {
-                    self.duplicate("option", name)
-                }
-                Some(position) => placed.push((position, self.expect(value, &type_of(&name.text)))),
-                None => {
-                    let all = format!("the options are {}", names[1..].join(", "));
-                    let hint = suggest(&name.text, names[1..].iter().copied(), &all);
-                    self.report(
-                        Code::WrongArguments,
-                        name.span,
-                        format!("there is no option `{}`", name.text),
-                        hint,
-                    );
-                }
+            if let Some(position) = self.option_position(name, &names[1..], &options) {
+                options.push((position, self.expect(value, &type_of(&name.text))));
             }
         }
+        let placed =
+            path.into_iter().chain(options.into_iter().map(|(at, it)| (at + 1, it))).collect();
         let mut slots = self.in_declared_order(placed, &names, Self::frozen, block);
         if slots[1].is_none() {
             slots[0] = slots[0].take().map(|path| self.reusable("path", path, block));

@@ -4,7 +4,8 @@ use std::collections::{HashMap, HashSet};
 
 use mochi_diagnostics::{Code, Span};
 use mochi_ir::{
-    Field, Generic, ParameterId, Record, RecordId, Type, Types, Union, UnionId, Variant,
+    Agent, AgentId, Field, Generic, ParameterId, Record, RecordId, Type, Types, Union, UnionId,
+    Variant,
 };
 use mochi_syntax::ast::{self, TypeDefinition, TypeKind};
 
@@ -15,6 +16,10 @@ pub(crate) struct Declarations<'ast> {
     /// By package.
     pub(crate) namespaces: Vec<Namespace<'ast>>,
     pub(crate) methods: Vec<(RecordId, &'ast ast::TypeDecl, &'ast ast::FunctionDecl)>,
+    pub(crate) streams: Vec<(Type, &'ast ast::TypeDecl)>,
+    pub(crate) agents: Vec<(AgentId, &'ast ast::TypeDecl, &'ast ast::Agent)>,
+    /// By package, the names of its `model` blocks.
+    pub(crate) models: Vec<Vec<&'ast str>>,
     /// By their letters, in lower case.
     pub(crate) parameters: HashMap<String, Vec<(ast::Name, ParameterId)>>,
 }
@@ -33,6 +38,9 @@ impl Declarations<'_> {
         Declarations {
             namespaces: vec![Namespace::default(); packages],
             methods: Vec::new(),
+            streams: Vec::new(),
+            agents: Vec::new(),
+            models: vec![Vec::new(); packages],
             parameters: HashMap::new(),
         }
     }
@@ -53,6 +61,8 @@ impl<'ast> Checker<'ast> {
             file.syntax.visit_statements(true, &mut |stmt| {
                 if let ast::StmtKind::Type(decl) = &stmt.kind {
                     all.push((file.package, decl, stmt.span));
+                } else if let ast::StmtKind::Model { name, .. } = &stmt.kind {
+                    self.declarations.models[file.package].push(&name.text);
                 }
             });
         }
@@ -90,8 +100,18 @@ impl<'ast> Checker<'ast> {
                 self.declarations.methods.extend(methods.iter().map(|method| (id, decl, method)));
                 Type::Record(id)
             }
-            TypeDefinition::Stream(_) | TypeDefinition::Agent(_) => {
-                self.not_built("agents and streams", span).ty
+            TypeDefinition::Stream(_) => {
+                let record =
+                    Record { name, structural: false, fields: Vec::new(), generic: None, doc };
+                let ty = Type::Record(self.program.types.records.add(record));
+                self.declarations.streams.push((ty.clone(), decl));
+                ty
+            }
+            TypeDefinition::Agent(agent) => {
+                let id = self.program.types.agents.add(Agent { name, doc, state: Vec::new() });
+                self.declarations.agents.push((id, decl, agent));
+                self.forbid_namesake_members(agent);
+                Type::Agent(id)
             }
             TypeDefinition::Union(variants) => {
                 self.introduce_union(decl, variants.iter().map(|variant| &variant.name).collect())
@@ -142,7 +162,10 @@ impl<'ast> Checker<'ast> {
 
     fn define(&mut self, decl: &'ast ast::TypeDecl) {
         match (&decl.definition, self.named_type(&decl.name)) {
-            (TypeDefinition::Record { fields, .. }, Some(Type::Record(id))) => {
+            (
+                TypeDefinition::Record { fields, .. } | TypeDefinition::Stream(fields),
+                Some(Type::Record(id)),
+            ) => {
                 self.program.types.records[id].fields = self.fields(fields);
             }
             (TypeDefinition::Union(variants), Some(Type::Union(id))) => {

@@ -1,10 +1,11 @@
 //! Default arguments. Each is evaluated at the call, and means what it does where it is written.
 
-use mochi_diagnostics::Code;
-use mochi_ir::{Block, Expr, FuncId, Origin, Stmt, Type};
+use mochi_diagnostics::{Code, Span};
+use mochi_ir::{Block, Expr, FuncId, Origin, Stmt, Type, Variable};
 use mochi_syntax::ast;
 
 use crate::Checker;
+use crate::report::unknown;
 use crate::scope::Symbol;
 
 impl<'ast> Checker<'ast> {
@@ -57,6 +58,40 @@ impl<'ast> Checker<'ast> {
             }
             slots[position] = Some(value);
         }
+    }
+
+    /// Arguments from values that may be nil, or absent, where a default or a zero is to stand in.
+    pub(crate) fn or_defaults(
+        &mut self,
+        id: FuncId,
+        given: Vec<Option<Expr>>,
+        span: Span,
+        block: &mut Block,
+    ) -> Vec<Expr> {
+        let (header, params) = (self.headers[&id], self.program.functions[id].params.clone());
+        let (first, mut args) = (usize::from(header.receiver.is_some()), Vec::new());
+        for (position, (value, param)) in given.into_iter().zip(&params).enumerate() {
+            let Variable { ty, name, .. } = self.program.variables[*param].clone();
+            let has_default =
+                position >= first && header.syntax.params[position - first].default.is_some();
+            if let Some(value) = value.clone().filter(|it| it.ty == ty && !has_default) {
+                args.push(value);
+                continue;
+            }
+            let later = params[position + 1..].iter().map(|_| Some(unknown(span)));
+            let mut slots =
+                Vec::from_iter(args.iter().cloned().map(Some).chain([None]).chain(later));
+            let mut own = Block::new();
+            self.fill_defaults(id, &mut slots, &mut own);
+            let default = slots.swap_remove(position).unwrap_or_else(|| self.zero(&ty, span));
+            let default = self.coerce(Expr::block(own, default), &ty);
+            let value = match value {
+                Some(value) => self.binary(ast::BinaryOp::Coalesce, value, default, span),
+                None => default,
+            };
+            args.push(self.program.temporary(&name, value, block));
+        }
+        args
     }
 
     fn evaluate_arguments(&mut self, slots: &mut [Option<Expr>], block: &mut Block) {

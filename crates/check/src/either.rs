@@ -31,6 +31,13 @@ impl Checker<'_> {
                 "name the cases, as in `type Result<T> = Ok(value: T) | Failed(reason: string)`";
             return self.report(Code::InvalidType, *span, message, hint).ty;
         }
+        if let Some((_, span)) =
+            members.iter().find(|(ty, _)| members.len() > 1 && ty.is_reference())
+        {
+            let message = "an agent, a future or a channel cannot be a member of a union of types";
+            let hint = "name the cases, as in `type Helper = Counting(agent: Counter) | Idle`";
+            return self.report(Code::InvalidType, *span, message, hint).ty;
+        }
         let members = Vec::from_iter(members.into_iter().map(|(ty, _)| ty));
         match [Type::Unknown, Type::Any].into_iter().find(|ty| members.contains(ty)) {
             Some(absorbing) => absorbing,

@@ -49,6 +49,8 @@ impl<'ast> Checker<'ast> {
             (ast::ExprKind::Match { subject, arms }, _) => {
                 self.match_expr(subject, arms, wanted, expr.span)
             }
+            // A reply that nothing reads need not be JSON.
+            (ast::ExprKind::Fetch { .. }, Wanted::Effect) => self.expr(expr, &Type::String),
             (_, Wanted::Effect) => self.expr(expr, &Type::Unknown),
             (_, Wanted::Value(expected)) => self.expr(expr, expected),
         }
@@ -75,6 +77,9 @@ impl<'ast> Checker<'ast> {
             }
             Syntax::Binary(op, left, right) => self.binary_expr(*op, left, right, expected, span),
             Syntax::Range { .. } => self.range_list(expr),
+            Syntax::Cast(value, ty) if let Syntax::Generate { target, settings } = &value.kind => {
+                self.generate(target, settings, Some(ty), expected, span)
+            }
             Syntax::Cast(value, ty) => {
                 let ty = self.value_type(ty);
                 let value = self.guided(value, &ty);
@@ -105,8 +110,15 @@ impl<'ast> Checker<'ast> {
             Syntax::Load(transfer, ty) => self.load(transfer, ty.as_ref(), expected, span),
             Syntax::Save(value, transfer) => self.save(value, transfer, span),
             Syntax::LogicQuery(goal) => self.logic_query(goal, expected, span),
-            Syntax::Fetch { .. } | Syntax::Generate { .. } => self.not_built("the network", span),
-            Syntax::Async(_) | Syntax::Await(_) | Syntax::Spawn(_) => self.not_built("tasks", span),
+            Syntax::Fetch { url, options, ty } => {
+                self.fetch(url, options.as_deref(), ty.as_ref(), expected, span)
+            }
+            Syntax::Generate { target, settings } => {
+                self.generate(target, settings, None, expected, span)
+            }
+            Syntax::Async(value) => self.task(value, expected, span),
+            Syntax::Await(future) => self.awaited(future, span),
+            Syntax::Spawn(value) => self.spawn(value, expected, span),
             Syntax::Error => unknown(span),
         };
         if value.ty == Type::Unknown && !diverges(&value) {

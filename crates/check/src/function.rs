@@ -104,7 +104,7 @@ impl<'ast> Checker<'ast> {
     }
 
     /// A method starts with the `type_params` that it has from its record.
-    fn named_header(
+    pub(crate) fn named_header(
         &mut self,
         decl: &'ast ast::FunctionDecl,
         receiver: Option<VarId>,
@@ -121,7 +121,7 @@ impl<'ast> Checker<'ast> {
         id
     }
 
-    fn header(
+    pub(crate) fn header(
         &mut self,
         syntax: &'ast ast::Function,
         receiver: Option<VarId>,
@@ -213,8 +213,12 @@ impl<'ast> Checker<'ast> {
 
     fn declare_members(&mut self, receiver: VarId) {
         let this = self.program.read(receiver, Span::default());
-        let Type::Record(record) = this.ty else { return };
         self.scopes.declare("self", Symbol::Variable(receiver), 0);
+        let record = match this.ty {
+            Type::Record(record) => record,
+            Type::Agent(agent) => return self.declare_agent_members(agent, receiver),
+            _ => return,
+        };
         let template = self.method_owner(record);
         let from_first = self.methods.range((template, "")..);
         for ((_, name), id) in from_first.take_while(|((owner, _), _)| *owner == template) {

@@ -31,6 +31,8 @@ pub(crate) enum Fact {
     AskedForNil,
     /// Only that question makes the variable optional, so its other uses need a value.
     MadeOptional,
+    /// The first value of an agent's variable has told its whole type.
+    Settled,
     Impure,
     /// An earlier round relied on the purity of this impure function.
     TakenForPure,
@@ -153,7 +155,7 @@ impl Checker<'_> {
 
     pub(crate) fn learn_variable(&mut self, var: VarId, ty: &Type, how: Use) {
         let declaration = self.program.variables[var].span;
-        if self.hints.is_open(declaration) {
+        if self.hints.is_open(declaration) && !self.hints.holds(declaration, Fact::Settled) {
             self.program.variables[var].ty = self.refine(declaration, ty, how);
         }
     }

@@ -40,6 +40,10 @@ impl Checker<'_> {
             (_, Optional(b)) => self.merge(a, b, how),
             (List(a), List(b)) => self.merge(a, b, how).map(Type::list),
             (Set(a), Set(b)) => self.merge(a, b, how).map(Type::set),
+            (Handle(handle, item), Handle(other, other_item)) if handle == other => {
+                let filled = handle.of(self.fill(item, other_item));
+                (!widens || self.differ_only_in_holes(&filled, b)).then_some(filled)
+            }
             (Map(a_key, a), Map(b_key, b)) => {
                 Some(Type::map(self.merge(a_key, b_key, how)?, self.merge(a, b, how)?))
             }

@@ -4,6 +4,7 @@
 //! declaration, such as the element type of `[]`, the walk notes a hint and runs again.
 
 mod access;
+mod agents;
 mod arguments;
 mod assign;
 mod binding;
@@ -16,7 +17,9 @@ mod data;
 mod declarations;
 mod defaults;
 mod either;
+mod events;
 mod expr;
+mod fetch;
 mod function;
 mod generic;
 mod infer;
@@ -25,13 +28,16 @@ mod library;
 mod literal;
 mod logic;
 mod matching;
+mod models;
 mod operator;
+mod options;
 mod packages;
 mod partial;
 mod query;
 mod report;
 mod scope;
 mod stmt;
+mod tasks;
 mod testing;
 mod top_level;
 mod type_syntax;
@@ -43,8 +49,10 @@ use mochi_diagnostics::{Code, Diagnostic, Span};
 use mochi_ir::{Block, FuncId, Program, RecordId, Types, VarId};
 use mochi_syntax::ast;
 
+use crate::agents::Agents;
 use crate::condition::Narrowing;
 use crate::declarations::Declarations;
+use crate::events::Events;
 use crate::function::{Frame, Header};
 use crate::infer::Hints;
 use crate::logic::Logic;
@@ -93,7 +101,7 @@ pub fn check_files(files: &[File], purpose: Purpose) -> (Program, Block, Vec<Dia
         let mut main = checker.top_level(files, purpose);
         if !checker.needs_another_round() {
             checker.fill_remaining_holes(&mut main);
-            if purpose.ships() {
+            if checker.is_library {
                 checker.export(files);
             }
             if checker.program.is_library()
@@ -134,6 +142,11 @@ struct Checker<'ast> {
     frame: Frame,
     narrowing: Narrowing,
     logic: Logic,
+    agents: Agents<'ast>,
+    events: Events,
+    starts_tasks: bool,
+    /// The root package exports something and runs nothing, and is being shipped.
+    is_library: bool,
     /// The default arguments that are being evaluated.
     open_defaults: Vec<Span>,
     purpose: Purpose,
@@ -167,6 +180,10 @@ impl<'ast> Checker<'ast> {
             frame: Frame::default(),
             narrowing: Narrowing::default(),
             logic: Logic::default(),
+            agents: Agents::default(),
+            events: Events::default(),
+            starts_tasks: false,
+            is_library: false,
             first_unknown: None,
             diagnostics: Vec::new(),
         }

@@ -10,27 +10,53 @@ use crate::packages::exported_names;
 use crate::scope::Symbol;
 use crate::{Checker, File};
 
+/// The top-level statements of the root package, or else those of the others.
+fn statements<'ast>(files: &[File<'ast>], of_root: bool) -> Vec<&'ast ast::Stmt> {
+    let root = files.last().map(|file| file.package);
+    let files = files.iter().filter(|file| (Some(file.package) == root) == of_root);
+    files.flat_map(|file| &file.syntax.statements).collect()
+}
+
+pub(crate) fn is_library(files: &[File]) -> bool {
+    let own = statements(files, true);
+    // Handlers alone do nothing, so they make no program.
+    own.iter().all(|stmt| !stmt.runs() || matches!(stmt.kind, ast::StmtKind::Handler(_)))
+        && own.iter().any(|stmt| !exported_names(stmt).is_empty())
+}
+
 impl<'ast> Checker<'ast> {
-    /// Does nothing to a program.
     pub(crate) fn export(&mut self, files: &[File<'ast>]) {
-        let root = files.last().map(|file| file.package);
-        let (own, imported): (Vec<_>, Vec<_>) =
-            files.iter().partition(|file| Some(file.package) == root);
-        let statements = |files: Vec<&File<'ast>>| {
-            Vec::from_iter(files.into_iter().flat_map(|file| &file.syntax.statements))
-        };
-        let own = statements(own);
-        if own.iter().any(|stmt| stmt.runs())
-            || own.iter().all(|stmt| exported_names(stmt).is_empty())
-        {
-            return;
-        }
-        if let Some(stmt) = statements(imported).into_iter().find(|stmt| stmt.runs()) {
-            let message = "a library imports this package, and has no moment at which to run this";
-            self.report(Code::InvalidLibrary, stmt.span, message, "move it into a function");
+        let (own, imported) = (statements(files, true), statements(files, false));
+        if let Some(stmt) = imported.iter().chain(&own).find(|stmt| stmt.runs()) {
+            let (message, hint) = match stmt.kind {
+                ast::StmtKind::Handler(_) => (
+                    "a library has no moment at which to start this handler",
+                    "move it into an agent",
+                ),
+                _ => (
+                    "a library imports this package, and has no moment at which to run this",
+                    "move it into a function",
+                ),
+            };
+            self.report(Code::InvalidLibrary, stmt.span, message, hint);
         }
         own.into_iter().for_each(|stmt| self.export_declaration(stmt));
         self.name_anonymous_types();
+    }
+
+    fn forbid_references(&mut self, export: &Export, span: Span) {
+        let is_of_agent = match export.item {
+            Exported::Function { id, .. } => self.program.role(id).is_some(),
+            Exported::Type(Type::Agent(_)) => true,
+            _ => false,
+        };
+        if !is_of_agent && self.program.types.holds_reference(&self.program.type_of_export(export))
+        {
+            let message =
+                "no agent, future, channel or stream can pass between a library and its host";
+            let hint = "pass plain data, or export an agent that keeps it";
+            self.report(Code::InvalidLibrary, span, message, hint);
+        }
     }
 
     fn export_declaration(&mut self, stmt: &'ast ast::Stmt) {
@@ -72,7 +98,7 @@ impl<'ast> Checker<'ast> {
         }
     }
 
-    fn add_export(&mut self, declared: &ast::Name, name: String, item: Exported) {
+    pub(crate) fn add_export(&mut self, declared: &ast::Name, name: String, item: Exported) {
         let is_type = |item: &Exported| matches!(item, Exported::Type(_) | Exported::Alias { .. });
         if self
             .program
@@ -82,10 +108,12 @@ impl<'ast> Checker<'ast> {
         {
             self.duplicate("export", declared);
         }
-        self.program.exports.push(Export { name, item });
+        let export = Export { name, item };
+        self.forbid_references(&export, declared.span);
+        self.program.exports.push(export);
     }
 
-    fn exported_function(&mut self, id: FuncId) -> Exported {
+    pub(crate) fn exported_function(&mut self, id: FuncId) -> Exported {
         let header = self.headers[&id];
         let mut defaults = Vec::from_iter(header.receiver.map(|_| None));
         for param in &header.syntax.params {
@@ -127,6 +155,9 @@ impl<'ast> Checker<'ast> {
             },
         };
         self.add_export(&decl.name, decl.name.text.clone(), item);
+        if let (TypeDefinition::Agent(_), Type::Agent(agent)) = (&decl.definition, &ty) {
+            self.export_agent_members(*agent);
+        }
         if let (TypeDefinition::Record { methods, .. }, Type::Record(record)) =
             (&decl.definition, ty)
         {

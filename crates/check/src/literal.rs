@@ -130,6 +130,7 @@ impl<'ast> Checker<'ast> {
                 };
                 self.record_literal(&ty, None, entries, span)
             }
+            (Some(Type::Agent(id)), _) => self.agent_literal(id, entries, span),
             (_, Some((id, position))) => {
                 self.record_literal(&Type::Union(id), Some(position), entries, span)
             }

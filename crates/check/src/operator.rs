@@ -188,7 +188,9 @@ impl<'ast> Checker<'ast> {
         };
         let ty = if self.mixes_numbers(ty.without_nil()) { Type::Any } else { ty };
         if comparison.is_equality() {
-            self.forbid_mixed_numbers(&ty, span);
+            if !ty.is_reference() {
+                self.require_equality(&ty, span);
+            }
         } else {
             self.require_order(&ty, span);
         }

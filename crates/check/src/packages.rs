@@ -5,6 +5,8 @@ use std::collections::{HashMap, HashSet};
 use mochi_diagnostics::Span;
 use mochi_syntax::ast::{self, StmtKind, TypeDefinition, TypeKind};
 
+use crate::models::model_variable;
+
 /// A parsed file whose imports have been found. Packages are numbered from 0.
 #[derive(Clone)]
 pub struct File<'ast> {
@@ -19,16 +21,24 @@ pub(crate) struct Packages {
     /// Sorted by span.
     files: Vec<(Span, usize, HashMap<String, usize>)>,
     exports: Vec<HashSet<String>>,
+    root: usize,
 }
 
 impl Packages {
     pub(crate) fn new(files: &[File]) -> Packages {
         let count = files.iter().map(|file| file.package + 1).max().unwrap_or(1);
-        let mut packages = Packages { files: Vec::new(), exports: vec![HashSet::new(); count] };
+        let root = files.last().map_or(0, |file| file.package);
+        let mut packages =
+            Packages { files: Vec::new(), exports: vec![HashSet::new(); count], root };
         for file in files {
             packages.files.push((file.syntax.span, file.package, file.imports.clone()));
             let names = file.syntax.statements.iter().flat_map(exported_names);
             packages.exports[file.package].extend(names.map(|name| name.text.clone()));
+            let models = file.syntax.statements.iter().filter_map(|stmt| match &stmt.kind {
+                StmtKind::Model { exported: true, name, .. } => Some(model_variable(&name.text)),
+                _ => None,
+            });
+            packages.exports[file.package].extend(models);
         }
         packages.files.sort_by_key(|(span, ..)| *span);
         packages
@@ -36,6 +46,10 @@ impl Packages {
 
     pub(crate) fn count(&self) -> usize {
         self.exports.len()
+    }
+
+    pub(crate) fn root(&self) -> usize {
+        self.root
     }
 
     fn file_at(&self, offset: u32) -> Option<&(Span, usize, HashMap<String, usize>)> {

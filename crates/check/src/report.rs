@@ -72,26 +72,46 @@ impl Checker<'_> {
         }
     }
 
-    pub(crate) fn holds_function(&self, ty: &Type) -> bool {
-        self.program.types.holds_function(ty)
+    /// The words for a part of a type that is no data, if it has one.
+    pub(crate) fn non_data(&self, ty: &Type) -> Option<&'static str> {
+        let types = &self.program.types;
+        if types.is_data(ty) {
+            None
+        } else if types.holds_function(ty) {
+            Some("a function")
+        } else if types.mentions(ty, |part| matches!(part, Type::Agent(_))) {
+            Some("an agent")
+        } else {
+            Some("a future, a channel or a stream")
+        }
     }
 
-    /// Functions have no text, and no place in an `any`.
-    pub(crate) fn forbid_functions(&mut self, ty: &Type, doing: &str, span: Span) {
-        if self.holds_function(ty) {
-            self.not_built(&format!("{doing} a function"), span);
+    /// Only data has a text, and a place in an `any`.
+    pub(crate) fn require_data(&mut self, ty: &Type, doing: &str, span: Span) {
+        if let Some(what) = self.non_data(ty) {
+            self.not_built(&format!("{doing} {what}"), span);
+        }
+    }
+
+    /// For a type whose values are compared as parts of others.
+    pub(crate) fn require_equality(&mut self, ty: &Type, span: Span) {
+        self.forbid_mixed_numbers(ty, span);
+        if self.program.types.holds_reference(ty) {
+            let message =
+                "an agent or a channel can only be compared by itself, not inside a value";
+            self.report(Code::InvalidType, span, message, "compare two of them with `==`");
         }
     }
 
     /// For a type whose values are sorted, grouped or made distinct.
     pub(crate) fn require_order(&mut self, ty: &Type, span: Span) {
         self.forbid_mixed_numbers(ty, span);
-        if self.holds_function(ty) {
+        if let Some(what) = self.non_data(ty) {
             let hint = "use a number, a string or a record that stands for it";
             self.report(
                 Code::InvalidType,
                 span,
-                "a function has no order, and is never a key",
+                format!("{what} has no order, and is never a key"),
                 hint,
             );
         }
@@ -142,6 +162,11 @@ impl Checker<'_> {
             }
             Type::Record(id) => types.records[*id].name.clone() + &arguments(),
             Type::Union(id) => types.unions[*id].name.clone() + &arguments(),
+            Type::Agent(id) => types.agents[*id].name.clone(),
+            Type::Handle(handle, item) if handle.is_generic() => {
+                format!("{}<{}>", handle.word(), self.spell(item))
+            }
+            Type::Handle(handle, _) => handle.word().to_owned(),
             Type::Function(signature) => {
                 let params: Vec<_> = signature.params.iter().map(|ty| self.spell(ty)).collect();
                 format!("fun({}): {}", params.join(", "), self.spell(&signature.result))

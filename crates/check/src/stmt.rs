@@ -1,7 +1,7 @@
 //! Blocks and control flow.
 
 use mochi_diagnostics::{Code, Span};
-use mochi_ir::{Block, Builtin, Expr, FuncId, LoopId, Stmt, StmtKind, Type, falls_through};
+use mochi_ir::{Block, Builtin, Expr, FuncId, Handle, LoopId, Stmt, StmtKind, Type, falls_through};
 use mochi_syntax::ast;
 
 use crate::Checker;
@@ -56,7 +56,13 @@ impl<'ast> Checker<'ast> {
             ast::StmtKind::Expr(expr) => push(StmtKind::Expr(self.wanted(expr, Wanted::Effect))),
             ast::StmtKind::Type(decl) => {
                 let is_alias = self.is_alias(&decl.name);
-                if let Some(ty @ (Type::Record(_) | Type::Union(_))) = self.named_type(&decl.name)
+                match decl.definition {
+                    ast::TypeDefinition::Agent(_) => self.require_top_level("agent", span),
+                    ast::TypeDefinition::Stream(_) => self.require_top_level("stream", span),
+                    _ => {}
+                }
+                if let Some(ty @ (Type::Record(_) | Type::Union(_) | Type::Agent(_))) =
+                    self.named_type(&decl.name)
                     && !is_alias
                     && self.scopes.is_top_level()
                 {
@@ -80,10 +86,9 @@ impl<'ast> Checker<'ast> {
                 self.update(target, fields, condition.as_ref(), out);
             }
             ast::StmtKind::Rule { head, goals } => self.rule(head, goals, span, out),
-            ast::StmtKind::Handler(_) | ast::StmtKind::Emit(_) => {
-                drop(self.not_built("events", span))
-            }
-            ast::StmtKind::Model { .. } => drop(self.not_built("`model`", span)),
+            ast::StmtKind::Handler(handler) => self.handler(handler, out),
+            ast::StmtKind::Emit(event) => self.emit(event, span, out),
+            ast::StmtKind::Model { name, settings, .. } => self.model(name, settings, span, out),
             ast::StmtKind::ForeignImport(_) | ast::StmtKind::Extern(_) => {
                 drop(self.not_built("`extern`", span))
             }
@@ -190,7 +195,15 @@ impl<'ast> Checker<'ast> {
             self.bind_name(value, found, false, iterable.span.end, prefix);
             return StmtKind::ForEach { id, var, list, body };
         }
-        let list = self.items(source);
+        let list = match source.ty {
+            Type::Handle(Handle::Chunks, _) => self.builtin(
+                Builtin::Arriving,
+                vec![source],
+                Type::list(Type::String),
+                iterable.span,
+            ),
+            _ => self.items(source),
+        };
         let (list, item) = self.settled_items(list, iterable.span);
         let var = self.bind_item(binding, item, iterable.span, prefix);
         StmtKind::ForEach { id, var, list, body }

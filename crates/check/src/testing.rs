@@ -101,7 +101,7 @@ impl<'ast> Checker<'ast> {
     fn faulting_failure(&mut self, sides: Vec<Expr>, span: Span) -> Block {
         let mut parts = vec![Expr::string(FAILED, span)];
         for (label, value) in ["\n  left:  ", "\n  right: "].into_iter().zip(sides) {
-            if !self.holds_function(&value.ty) {
+            if self.program.types.is_data(&value.ty) {
                 parts.extend([
                     Expr::string(label, span),
                     value.through(Builtin::Display, Type::String),
@@ -153,7 +153,7 @@ impl<'ast> Checker<'ast> {
     /// Inside a list, a string is quoted and so stays on one line. A function has no text.
     fn tell_value(&mut self, word: &str, value: Expr) -> Option<Stmt> {
         let (span, list) = (value.span, Type::list(value.ty.clone()));
-        (!self.holds_function(&list)).then(|| {
+        self.program.types.is_data(&list).then(|| {
             let text = Expr::new(ExprKind::List(vec![value]), list, span)
                 .through(Builtin::Display, Type::String);
             tell(&format!("{word} "), Some(text), span)

@@ -6,6 +6,7 @@ use mochi_diagnostics::{Code, Span};
 use mochi_ir::{Block, Stmt, StmtKind};
 use mochi_syntax::ast;
 
+use crate::library::is_library;
 use crate::report::suggest;
 use crate::scope::Symbol;
 use crate::{Checker, File, Purpose};
@@ -22,7 +23,10 @@ impl<'ast> Checker<'ast> {
     /// Top-level functions are checked last, since they see every top-level variable.
     pub(crate) fn top_level(&mut self, files: &[File<'ast>], purpose: Purpose) -> Block {
         self.purpose = purpose;
+        self.is_library = purpose.ships() && is_library(files);
         self.declare_methods();
+        self.declare_events(files);
+        self.declare_agents();
         self.declare_logic(files);
         let functions = Vec::from_iter(
             files.iter().map(|file| self.declare_functions(&file.syntax.statements)),
@@ -40,12 +44,16 @@ impl<'ast> Checker<'ast> {
             main.append(&mut self.statements_around(&file.syntax.statements, functions));
         }
         for stmt in &mut main {
-            if let StmtKind::Function(id, body) = &mut stmt.kind {
+            if let StmtKind::Function(id, body) = &mut stmt.kind
+                && body.is_empty()
+            {
                 *body = self.body(*id);
             }
         }
         let main = self.place_methods(main);
-        self.place_logic(main)
+        let main = self.place_agents(main);
+        let main = self.place_logic(main);
+        self.place_events(main)
     }
 
     /// Within a file a later declaration hides an earlier one, but files have no such order.
@@ -75,6 +83,21 @@ impl<'ast> Checker<'ast> {
         let is_value = |symbol: &Symbol| matches!(symbol, Symbol::Variable(_) | Symbol::Alias(_));
         let is_hidden = self.scopes.meanings(alias, base.span.start).any(is_value);
         (!is_hidden).then(|| name.within(&ast::Name { text: alias.clone(), span: base.span }))
+    }
+
+    /// `name` or `base.name`, as one name.
+    pub(crate) fn dotted(&self, expr: &ast::Expr) -> Option<ast::Name> {
+        match &expr.kind {
+            ast::ExprKind::Name(text) => Some(ast::Name { text: text.clone(), span: expr.span }),
+            ast::ExprKind::Field { base, name, optional: false } => {
+                Some(name.within(&self.dotted(base)?))
+            }
+            _ => None,
+        }
+    }
+
+    pub(crate) fn is_in_root(&self, span: Span) -> bool {
+        self.packages.at(span.start) == self.packages.root()
     }
 
     /// Says why a name with a dot in it was not found, and tells whether it is such a name.

@@ -1,7 +1,7 @@
 //! From a type as it is written to the type that it means.
 
 use mochi_diagnostics::{Code, Span};
-use mochi_ir::{ParameterId, Type};
+use mochi_ir::{Handle, ParameterId, Type};
 use mochi_syntax::ast::{self, TypeKind};
 
 use crate::Checker;
@@ -55,7 +55,10 @@ impl Checker<'_> {
     }
 
     fn applied_type(&mut self, name: &ast::Name, args: &[ast::Type], span: Span) -> Type {
-        let args: Vec<Type> = args.iter().map(|arg| self.value_type(arg)).collect();
+        let handle = Handle::WRITABLE.into_iter().find(|it| it.word() == name.text);
+        let resolve =
+            if handle == Some(Handle::Future) { Self::resolve_type } else { Self::value_type };
+        let args: Vec<Type> = args.iter().map(|arg| resolve(self, arg)).collect();
         let wanted = match (self.named_type(name), name.text.as_str(), args.as_slice()) {
             (Some(Type::Unknown), ..) => return Type::Unknown,
             (Some(ty), ..) => {
@@ -74,9 +77,8 @@ impl Checker<'_> {
             (_, "map", [key, value]) => return Type::map(self.key_type(key, span), value.clone()),
             (_, "list" | "set" | "option", _) => 1,
             (_, "map", _) => 2,
-            (_, "future" | "chan" | "stream", _) => {
-                return self.not_built(&format!("`{}`", name.text), span).ty;
-            }
+            (_, _, [item]) if let Some(handle) = handle => return handle.of(item.clone()),
+            _ if handle.is_some() => 1,
             _ => return self.unknown_type(name),
         };
         let message = format!("`{}` takes {}", name.text, counted(wanted, "type argument"));

@@ -191,6 +191,8 @@ impl Program {
             uses_global_state: false,
             has_io: true,
             raises: false,
+            waits: false,
+            member: None,
             type_params: Vec::new(),
             result_range: Range::FULL,
         })
@@ -225,6 +227,15 @@ impl Program {
         let id = self.function("", params, value.ty.clone(), span);
         let body = if value.ty == Type::Void { Stmt::expr(value) } else { Stmt::returning(value) };
         Expr::new(ExprKind::Lambda(id, vec![body]), self.function_type(id), span)
+    }
+
+    /// Of a function that is not generic.
+    pub fn call(&self, id: FuncId, args: Vec<Expr>, span: Span) -> Expr {
+        Expr::new(ExprKind::Call(id, args), self.functions[id].result.clone(), span)
+    }
+
+    pub fn definition(&self, id: FuncId, body: Block) -> Stmt {
+        Stmt::new(StmtKind::Function(id, body), self.functions[id].span)
     }
 
     pub fn for_each(&mut self, var: VarId, list: Expr, body: Block) -> Stmt {

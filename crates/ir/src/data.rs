@@ -1,9 +1,55 @@
-//! What both back ends must know about data files.
+//! What both back ends must know about data files and requests.
 
-use crate::{Expr, ExprKind};
+use heck::ToLowerCamelCase;
+
+use crate::{Builtin, Expr, ExprKind};
 
 /// The options of `load` and `save` beside `format`, as both runtimes call them too.
 pub const DATA_OPTIONS: [&str; 4] = ["delimiter", "header", "encoding", "decimal"];
+
+pub const FETCH_OPTIONS: [&str; 5] = ["method", "headers", "query", "body", "timeout"];
+
+/// The settings of a `model`. The last takes those that only its provider knows.
+pub const MODEL_OPTIONS: [&str; 10] = [
+    "provider",
+    "name",
+    "temperature",
+    "max_tokens",
+    "top_p",
+    "seed",
+    "base_url",
+    "api_key_env",
+    "timeout",
+    "extra",
+];
+
+/// Those of a `generate`, which [`MODEL_OPTIONS`] follow.
+pub const REQUEST_OPTIONS: [&str; 9] =
+    ["model", "prompt", "system", "messages", "tools", "max_steps", "cache", "text", "normalize"];
+
+impl Builtin {
+    /// The arguments that follow its parameters. Each is nil unless it is given.
+    pub fn options(self) -> Vec<&'static str> {
+        match self {
+            Builtin::Fetch => FETCH_OPTIONS.into(),
+            Builtin::DefineModel => MODEL_OPTIONS.into(),
+            _ if self.generates() => [&REQUEST_OPTIONS[..], &MODEL_OPTIONS].concat(),
+            _ => Vec::new(),
+        }
+    }
+
+    pub fn generates(self) -> bool {
+        use Builtin::{GenerateChunks, GenerateEmbedding, GenerateText, GenerateValue};
+        matches!(self, GenerateText | GenerateValue | GenerateChunks | GenerateEmbedding)
+    }
+
+    /// The options that a call gives, under the names that both runtimes have for them.
+    pub fn given_options(self, args: &[Expr]) -> Vec<(String, &Expr)> {
+        let options = self.options().into_iter().zip(&args[self.entry().params.len()..]);
+        let given = options.filter(|(_, value)| !matches!(value.kind, ExprKind::Nil));
+        given.map(|(name, value)| (name.to_lower_camel_case(), value)).collect()
+    }
+}
 
 /// What both runtimes call the format that a literal names, by itself or as a path's extension.
 pub fn data_format(name_or_path: &Expr) -> Option<&'static str> {

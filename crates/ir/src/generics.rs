@@ -94,6 +94,7 @@ impl Types {
         match ty {
             Type::List(_) => Type::list(last),
             Type::Set(_) => Type::set(last),
+            Type::Handle(handle, _) => handle.of(last),
             Type::Map(..) => Type::map(new.swap_remove(0), last),
             Type::Function(_) => Type::function(new, last),
             _ => last.optional(),
@@ -231,7 +232,8 @@ impl Types {
                     && a.fields.iter().map(|f| &f.name).eq(b.fields.iter().map(|f| &f.name))
             }
             (Type::Function(a), Type::Function(b), ..) => a.params.len() == b.params.len(),
-            (Type::Union(_) | Type::Parameter(_), ..) => a == b,
+            (Type::Handle(a, _), Type::Handle(b, _), ..) => a == b,
+            (Type::Union(_) | Type::Parameter(_) | Type::Agent(_), ..) => a == b,
             _ => std::mem::discriminant(a) == std::mem::discriminant(b),
         }
     }

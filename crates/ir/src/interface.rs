@@ -22,7 +22,7 @@ pub struct Export {
 pub enum Exported {
     Function {
         id: FuncId,
-        /// Its first parameter is the record that it belongs to.
+        /// It belongs to an agent, or to the record that is its first parameter.
         is_method: bool,
         /// Its last parameter, a list, is written as any number of arguments.
         is_variadic: bool,
@@ -30,7 +30,7 @@ pub enum Exported {
         defaults: Vec<Option<Expr>>,
     },
     Variable(VarId),
-    /// The definition of a record or a union.
+    /// The definition of a record, a union or an agent.
     Type(Type),
     Alias {
         ty: Type,
@@ -51,6 +51,19 @@ impl Program {
             Exported::Variable(var) => self.variables[*var].ty.clone(),
             Exported::Type(ty) | Exported::Alias { ty, .. } => ty.clone(),
         }
+    }
+
+    pub fn exports_type(&self, ty: &Type) -> bool {
+        self.exports.iter().any(|export| matches!(&export.item, Exported::Type(own) if own == ty))
+    }
+
+    /// What a host can do with an exported agent, each with its position among the exports.
+    pub fn exported_members(&self, agent: &Type) -> Vec<(usize, FuncId)> {
+        let member = |(position, export): (usize, &Export)| match export.item {
+            Exported::Function { id, .. } if self.is_member_of(id, agent) => Some((position, id)),
+            _ => None,
+        };
+        self.exports.iter().enumerate().filter_map(member).collect()
     }
 
     pub fn exported_variables(&self) -> impl Iterator<Item = VarId> {

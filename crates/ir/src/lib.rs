@@ -2,14 +2,17 @@
 //!
 //! The checker builds it, the passes make it explicit, and a back end only spells it.
 
+mod agents;
 mod arena;
 mod build;
 mod data;
 mod depth;
 mod expr;
 mod generics;
+mod handles;
 mod id_map;
 mod interface;
+mod interruptions;
 mod names;
 mod prelude;
 mod program;
@@ -20,19 +23,23 @@ mod types;
 mod walk;
 mod wire;
 
+pub use agents::{Agent, AgentId, Role};
 pub use arena::{Arena, Id};
-pub use data::{DATA_OPTIONS, data_format};
+pub use data::{DATA_OPTIONS, FETCH_OPTIONS, MODEL_OPTIONS, REQUEST_OPTIONS, data_format};
 pub use depth::{Depth, Part};
 pub use expr::{Arithmetic, Comparison, Expr, ExprKind};
 pub use generics::{Bindings, Demand, Generic, Parameter, ParameterId};
+pub use handles::Handle;
 pub use id_map::{IdMap, IdSet};
 pub use interface::{Export, Exported, File};
+pub use interruptions::{Cause, Interruption};
 pub use names::{Names, NamingRules};
 pub use prelude::{Builtin, Effect, Needs, PreludeEntry, Shape, Spelling};
 pub use program::{FuncId, Function, LoopId, Origin, Program, VarId, Variable};
 pub use range::Range;
 pub use stmt::{
-    Block, Case, CaseTest, Stmt, StmtKind, any_stmt, falls_through, split_files, split_heading,
+    Block, Case, CaseTest, Stmt, StmtKind, any_stmt, falls_through, has_loop, split_files,
+    split_heading, uses_network,
 };
 pub use types::{Field, Record, RecordId, Signature, Type, Types, Union, UnionId, Variant};
 pub use walk::{Node, NodeMut, walk_block, walk_block_mut};

@@ -3,7 +3,7 @@
 //! A row without Mochi names is an operation that only the compiler writes. Of the rows that share
 //! a name, a call takes the first that fits.
 
-use crate::{Demand, Expr, Type};
+use crate::{Demand, Expr, Handle, Type};
 
 /// A type in a signature. `T`, `K` and `U` stand for the same type throughout one row.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,6 +24,7 @@ pub enum Shape {
     Map(&'static Shape, &'static Shape),
     Maybe(&'static Shape),
     Fun(&'static [Shape], &'static Shape),
+    Of(Handle, &'static Shape),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -37,6 +38,16 @@ pub enum Effect {
     Io,
     /// Input or output that can raise an error.
     Raises,
+    /// Sets up something that runs later. From here on, each keeps its arguments.
+    Arranges,
+    /// Runs handlers.
+    Dispatches,
+    /// Lets other tasks run.
+    Waits,
+    /// Waits for tasks, whose errors it raises.
+    Joins,
+    /// Waits for the outside, which can raise an error.
+    Requests,
 }
 
 /// What a built-in asks of one of its type variables, which may then hold no function.
@@ -60,6 +71,8 @@ pub enum Spelling {
     Method(&'static str),
     /// A property of the first argument.
     Property(&'static str),
+    /// The initialiser of the result's type, with these labels in Swift.
+    New(&'static str),
     /// The back end has syntax of its own for it.
     Syntax,
 }
@@ -83,7 +96,7 @@ macro_rules! prelude {
         pub enum Builtin { $($id,)* }
 
         const TABLE: &[PreludeEntry] = {
-            use {Needs::*, Shape::*, Spelling::*};
+            use {Handle::*, Needs::*, Shape::*, Spelling::*};
             &[$(PreludeEntry {
                 builtin: Builtin::$id,
                 names: &[$($name),*],
@@ -380,6 +393,46 @@ prelude! {
     SortWith [] (List(&T), Fun(&[T, T], &Int)) -> List(&T), CallsBack, Nothing, Method("toSorted"), Method("arranged(by:)");
     OrderOf [] (T, T) -> Int, Pure, Order(T), Syntax, Syntax;
     OnTie [] (Int, Int) -> Int, Pure, Nothing, Syntax, Method("onTie");
+
+    // Events. Swift adds `OrThrow` to the name of a call that raises only because its cause does.
+    NewEvents [] () -> Of(Events, &T), Pure, Nothing, New(""), New("");
+    Listen [] (Of(Events, &T), Fun(&[T], &Void)) -> Void, Arranges, Nothing, Method("on"), Method("on");
+    // For the agent `U`.
+    ListenFor [] (Of(Events, &T), U, Fun(&[T], &Void)) -> Void, Arranges, Nothing,
+        Method("onFor"), Method("on(for:_:)");
+    StopListening [] (Of(Events, &T), U) -> Void, Arranges, Nothing, Method("off"), Method("off(for:)");
+    Emit [] (Of(Events, &T), T) -> Void, Dispatches, Nothing, Method("emit"), Method("emit");
+    EmitTo [] (Of(Events, &T), T, U) -> Void, Dispatches, Nothing, Method("emit"), Method("emit(_:to:)");
+
+    // Tasks
+    StartTask [] (Fun(&[], &T)) -> Of(Future, &T), Arranges, Nothing, Function("startTask"), Function("startTask");
+    Await [] (Of(Future, &T)) -> T, Joins, Nothing, Method("value"), Method("value");
+    AwaitAll ["await_all"] (List(&Of(Future, &T))) -> List(&T), Joins, Nothing,
+        Function("awaitAll"), Function("awaitAll");
+    // Until each has ended or can never go on.
+    FinishTasks [] () -> Void, Joins, Nothing, Function("finishTasks"), Function("finishTasks");
+    NewChannel ["make_chan"] (Int) -> Of(Channel, &T), Arranges, Nothing, New(""), New("(capacity:)");
+    Send ["send"] (Of(Channel, &T), T) -> Void, Waits, Nothing, Method("send"), Method("send");
+    Receive ["recv"] (Of(Channel, &T)) -> T, Waits, Nothing, Method("receive"), Method("receive");
+    NewBroadcast ["make_stream"] (Int) -> Of(Broadcast, &T), Arranges, Nothing, New(""), New("(capacity:)");
+    Subscribe ["subscribe"] (Of(Broadcast, &T)) -> Of(Subscription, &T), Arranges, Nothing,
+        Method("subscribe"), Method("subscribe");
+    Publish ["emit"] (Of(Broadcast, &T), T) -> Void, Waits, Nothing, Method("send"), Method("send");
+    ReceiveNext ["recv_sub"] (Of(Subscription, &T)) -> T, Waits, Nothing, Method("receive"), Method("receive");
+
+    // The network. `Builtin::options` has the arguments that follow these.
+    Fetch [] (Text) -> U, Requests, Description(U), Syntax, Syntax;
+    DefineModel [] () -> Of(Model, &Void), Pure, Nothing, Syntax, Syntax;
+    // A name, a description, and a function of a record of arguments.
+    DefineTool [] (Text, Text, Fun(&[U], &Any)) -> Of(Tool, &Void), Arranges, Description(U), Syntax, Syntax;
+    GenerateText [] () -> Text, Requests, Nothing, Function("generateText"), Function("generateText");
+    GenerateValue [] () -> U, Requests, Description(U), Function("generateValue"), Function("generateValue");
+    GenerateEmbedding [] () -> List(&Float), Requests, Nothing,
+        Function("generateEmbedding"), Function("generateEmbedding");
+    GenerateChunks [] () -> Of(Chunks, &Void), Arranges, Nothing,
+        Function("generateChunks"), Function("generateChunks");
+    // Only the list of a `ForEach`, which then waits before each turn.
+    Arriving [] (Of(Chunks, &Void)) -> List(&Text), Requests, Nothing, Syntax, Syntax;
 }
 
 impl Builtin {
@@ -391,10 +444,16 @@ impl Builtin {
         TABLE
     }
 
+    /// Whether a value of its [`Self::needed_type`] comes from outside the program's typed code.
+    pub fn makes_described_value(self) -> bool {
+        use Builtin::{AnyAs, DefineTool, Fetch, FromAny, GenerateValue, Load};
+        matches!(self, FromAny | AnyAs | Load | Fetch | GenerateValue | DefineTool)
+    }
+
     /// What it does with values of its [`Self::needed_type`].
     pub fn demands(self) -> &'static [Demand] {
         match (self, self.entry().needs) {
-            (Builtin::FromAny | Builtin::AnyAs | Builtin::Load, _) => &[Demand::Conversion],
+            _ if self.makes_described_value() => &[Demand::Conversion],
             (Builtin::Save, _) => &[Demand::Text, Demand::Conversion],
             (_, Needs::Description(_)) => &[Demand::Text],
             (_, Needs::Order(_)) => &[Demand::Order],
@@ -427,6 +486,12 @@ impl Shape {
             | (Shape::Maybe(shape), Type::Optional(part)) => shape.find(variable, part),
             (Shape::Map(key_shape, value_shape), Type::Map(key, value)) => {
                 key_shape.find(variable, key).or_else(|| value_shape.find(variable, value))
+            }
+            (Shape::Of(handle, shape), Type::Handle(actual, part)) if handle == *actual => {
+                shape.find(variable, part)
+            }
+            (Shape::Fun([only], Shape::Any), Type::Function(signature)) => {
+                only.find(variable, signature.params.first()?)
             }
             (Shape::Fun(_, result), Type::Function(signature)) => {
                 result.find(variable, &signature.result)

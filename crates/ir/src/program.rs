@@ -2,7 +2,9 @@ use mochi_diagnostics::Span;
 
 use std::collections::HashSet;
 
-use crate::{Arena, Effect, Export, Expr, ExprKind, File, Id, ParameterId, Range, Type, Types};
+use crate::{
+    AgentId, Arena, Cause, Export, File, Id, Interruption, ParameterId, Range, Role, Type, Types,
+};
 
 pub type VarId = Id<Variable>;
 pub type FuncId = Id<Function>;
@@ -20,8 +22,10 @@ pub struct Program {
     pub files: Vec<File>,
     /// Empty unless it is a library.
     pub exports: Vec<Export>,
-    /// The function types of which a call may raise an error.
-    pub raising_types: HashSet<Type>,
+    /// Each cause with the interruptions that it has.
+    pub interruptions: HashSet<(Cause, Interruption)>,
+    /// Other code of the program may run while some of it waits, so the runtime has them take turns.
+    pub has_tasks: bool,
     /// Every `Int` that is held by a collection or an optional, or that passes through a
     /// function value.
     pub stored_range: Range,
@@ -46,29 +50,14 @@ impl Program {
             loops: Arena::default(),
             files: Vec::new(),
             exports: Vec::new(),
-            raising_types: HashSet::new(),
+            interruptions: HashSet::new(),
+            has_tasks: false,
             stored_range: Range::FULL,
             ascii_only: false,
             basic_plane_only: false,
             recursive: true,
             values_have_io: true,
             compares_functions: false,
-        }
-    }
-
-    /// Whether the call that `expr` is may raise an error, leaving its operands aside.
-    pub fn raises(&self, expr: &Expr) -> bool {
-        match &expr.kind {
-            ExprKind::Call(id, _) => self.functions[*id].raises,
-            ExprKind::CallValue(callee, _) => self.raising_types.contains(&callee.ty),
-            ExprKind::Builtin(builtin, args) => match builtin.entry().effect {
-                Effect::CallsBack => match args[1].kind {
-                    ExprKind::Function(id) | ExprKind::Lambda(id, _) => self.functions[id].raises,
-                    _ => self.raising_types.contains(&args[1].ty),
-                },
-                effect => effect == Effect::Raises,
-            },
-            _ => false,
         }
     }
 }
@@ -130,13 +119,15 @@ pub struct Function {
     pub result: Type,
     pub doc: Vec<String>,
     pub span: Span,
+    pub member: Option<(AgentId, Role)>,
     /// It, or a function that it names or contains, uses a top-level variable that is not a plain
-    /// constant.
+    /// constant, or an agent, or waits.
     pub uses_global_state: bool,
     /// A call of it may read or write outside the program.
     pub has_io: bool,
     /// An error may leave it.
     pub raises: bool,
+    pub waits: bool,
     pub result_range: Range,
 }
 

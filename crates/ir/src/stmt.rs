@@ -169,11 +169,31 @@ pub fn split_heading(main: &[Stmt]) -> (&[Stmt], &[Stmt]) {
     main.split_at(if stands_apart { count } else { 0 })
 }
 
+/// Whether there is a loop anywhere inside it.
+pub fn has_loop(block: &[Stmt]) -> bool {
+    any_stmt(block, |kind| {
+        matches!(
+            kind,
+            StmtKind::While { .. } | StmtKind::ForRange { .. } | StmtKind::ForEach { .. }
+        )
+    })
+}
+
 /// Whether `test` holds for a statement of the block, or for one anywhere inside it.
 pub fn any_stmt(block: &[Stmt], test: impl Fn(&StmtKind) -> bool) -> bool {
     let mut found = false;
     crate::walk_block(block, &mut |node| {
         found = found || node.stmt_kind().is_some_and(&test);
+        !found
+    });
+    found
+}
+
+/// Whether any of it asks for something over the network.
+pub fn uses_network(block: &[Stmt]) -> bool {
+    let mut found = false;
+    crate::walk_block(block, &mut |node| {
+        found |= matches!(node.expr_kind(), Some(ExprKind::Builtin(it, _)) if *it == Builtin::Fetch || it.generates());
         !found
     });
     found

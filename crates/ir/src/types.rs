@@ -2,7 +2,7 @@ use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
 use crate::generics::Instances;
-use crate::{Arena, Generic, Id, Parameter, ParameterId, Range};
+use crate::{Agent, AgentId, Arena, Generic, Handle, Id, Parameter, ParameterId, Range};
 
 pub type RecordId = Id<Record>;
 pub type UnionId = Id<Union>;
@@ -30,6 +30,8 @@ pub enum Type {
     Function(Arc<Signature>),
     /// The `T` of a generic function or type. Where it is made optional, it never admits nil.
     Parameter(ParameterId),
+    Agent(AgentId),
+    Handle(Handle, Arc<Type>),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -81,6 +83,11 @@ impl Type {
 
     pub fn is_number(&self) -> bool {
         matches!(self, Type::Int | Type::Float | Type::BigInt | Type::BigRat)
+    }
+
+    /// Whether all who hold such a value share it. It is only equal to itself.
+    pub fn is_reference(&self) -> bool {
+        matches!(self.without_nil(), Type::Agent(_) | Type::Handle(..))
     }
 
     /// Whether a part of such a value can be changed in place.
@@ -148,6 +155,7 @@ pub struct Types {
     pub records: Arena<Record>,
     pub unions: Arena<Union>,
     pub parameters: Arena<Parameter>,
+    pub agents: Arena<Agent>,
     structurals: HashMap<Vec<(String, Type)>, RecordId>,
     eithers: HashMap<Vec<Type>, UnionId>,
     pub(crate) instances: Instances,
@@ -235,6 +243,8 @@ impl Types {
             Type::Union(id) => &self.unions[*id].name,
             Type::Function(_) => return "function".to_owned(),
             Type::Parameter(id) => &self.parameters[*id].name,
+            Type::Agent(id) => &self.agents[*id].name,
+            Type::Handle(handle, _) => handle.word(),
         };
         let components = Vec::from_iter(self.components(ty).into_iter().map(|ty| self.phrase(ty)));
         if components.is_empty() {
@@ -248,6 +258,7 @@ impl Types {
     pub fn parts<'a>(&'a self, ty: &'a Type) -> Vec<&'a Type> {
         match ty {
             Type::List(part) | Type::Set(part) | Type::Optional(part) => vec![part],
+            Type::Handle(handle, part) if handle.is_generic() => vec![part],
             Type::Map(key, value) => vec![key, value],
             Type::Record(id) => self.records[*id].fields.iter().map(|field| &field.ty).collect(),
             Type::Union(id) => {
@@ -263,6 +274,15 @@ impl Types {
 
     pub fn holds_function(&self, ty: &Type) -> bool {
         self.mentions(ty, |part| matches!(part, Type::Function(_)))
+    }
+
+    pub fn holds_reference(&self, ty: &Type) -> bool {
+        self.mentions(ty, Type::is_reference)
+    }
+
+    /// Whether its values can be printed, sorted, sent and stored.
+    pub fn is_data(&self, ty: &Type) -> bool {
+        !self.mentions(ty, |part| part.is_reference() || matches!(part, Type::Function(_)))
     }
 
     /// Whether `test` holds for `ty` or for a type anywhere inside it.

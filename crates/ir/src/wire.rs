@@ -41,7 +41,7 @@ impl WireShape {
 
 impl Types {
     pub fn has_wire_form(&self, ty: &Type) -> bool {
-        !self.holds_function(ty)
+        self.is_data(ty)
     }
 
     /// For a union of types whose members need no tag, the shape of each.

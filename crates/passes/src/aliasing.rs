@@ -3,7 +3,7 @@
 //! Where that is not so, the callee gets a copy, which is stored back when it returns.
 
 use mochi_ir::{
-    Block, Builtin, Expr, ExprKind, NodeMut, Program, Stmt, StmtKind, Type, walk_block_mut,
+    Block, Builtin, Expr, ExprKind, NodeMut, Program, Stmt, StmtKind, Type, VarId, walk_block_mut,
 };
 
 use crate::effects::{Callee, Effects};
@@ -30,9 +30,15 @@ fn separate_call(program: &mut Program, call: &mut Expr, effects: &Effects) {
             _ => None,
         })
         .collect();
+    // Swift lends nothing of the main actor's across a wait.
+    let waits = program.functions[*id].waits;
+    let is_reached = |root: VarId| {
+        let variable = &program.variables[root];
+        callee.reads.contains(root) || (waits && (variable.top_level || variable.captured))
+    };
     let is_shared = |position: usize, place: &Expr| {
         let mut earlier = places[..position].iter().flatten();
-        place.root().is_none_or(|root| callee.reads.contains(root))
+        place.root().is_none_or(is_reached)
             || earlier.any(|other| may_overlap(program, unwrapped(other), place))
     };
     let needs_copy: Vec<bool> =

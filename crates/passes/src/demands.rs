@@ -20,11 +20,11 @@ pub(crate) fn infer(program: &mut Program, main: &[Stmt]) -> Vec<Diagnostic> {
             for (callee, bindings, call) in &calls {
                 let Some(argument) = bindings.get(&id) else { continue };
                 pending.push((argument.clone(), demand));
-                if program.types.holds_function(argument) {
+                if !program.types.is_data(argument) {
                     let (callee, param) =
                         (&program.functions[*callee].name, &program.types.parameters[id].name);
                     let message = format!(
-                        "`{callee}` compares or prints its `{param}`, which holds a function here"
+                        "`{callee}` compares or prints its `{param}`, which is not plain data here"
                     );
                     diagnostics.push(Diagnostic::new(
                         Code::InvalidType,

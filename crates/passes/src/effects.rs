@@ -1,8 +1,8 @@
 //! What running a piece of code can read, write and show, calls included.
 
 use mochi_ir::{
-    Effect, Expr, ExprKind, FuncId, IdSet, Node, Program, Stmt, StmtKind, Type, Types, VarId,
-    Variable, walk_block,
+    Builtin, Effect, Expr, ExprKind, FuncId, Handle, IdSet, Node, Program, Stmt, StmtKind, Type,
+    Types, VarId, Variable, walk_block,
 };
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
@@ -17,6 +17,8 @@ pub(crate) struct Footprint {
     /// Those of `writes` that may change in more than their elements and fields.
     pub(crate) resizes: Variables,
     pub(crate) io: bool,
+    /// It uses agents, events or tasks, or waits. A target with threads keeps all that on one.
+    confined: bool,
 }
 
 impl Footprint {
@@ -25,6 +27,7 @@ impl Footprint {
         self.writes.absorb(&other.writes);
         self.resizes.absorb(&other.resizes);
         self.io |= other.io;
+        self.confined |= other.confined;
     }
 
     pub(crate) fn is_observable(&self) -> bool {
@@ -33,6 +36,10 @@ impl Footprint {
 
     pub(crate) fn disturbs(&self, reader: &Footprint) -> bool {
         !self.writes.is_disjoint(&reader.reads)
+    }
+
+    fn uses(&self, state: &Variables) -> bool {
+        self.confined || !self.reads.is_disjoint(state)
     }
 
     /// Takes in what a node does by itself, and gives what it calls.
@@ -44,10 +51,16 @@ impl Footprint {
             (_, Some(ExprKind::Var(var))) => self.reads.add(*var),
             (_, Some(ExprKind::Call(id, _))) => return Some(Callee::Known(*id)),
             (_, Some(ExprKind::CallValue(..))) => return Some(Callee::AnyValue),
-            (_, Some(ExprKind::Builtin(builtin, _))) => match builtin.entry().effect {
-                Effect::CallsBack => return Some(Callee::AnyValue),
-                effect => self.io |= effect >= Effect::Io,
-            },
+            (_, Some(ExprKind::Builtin(builtin, args))) => {
+                let effect = builtin.entry().effect;
+                self.io |= effect >= Effect::Io;
+                self.confined |= effect >= Effect::Arranges;
+                return match effect {
+                    Effect::CallsBack => Some(Callee::AnyValue),
+                    Effect::Requests if !may_call_tools(*builtin, args) => Some(Callee::Meanwhile),
+                    _ => (effect >= Effect::Dispatches).then_some(Callee::AnyCode),
+                };
+            }
             _ => {}
         }
         None
@@ -64,13 +77,21 @@ pub(crate) enum Callee {
     Known(FuncId),
     /// Any lambda, or any function that is used as a value.
     AnyValue,
+    /// Handlers, tools and other tasks, the top level's too.
+    AnyCode,
+    /// What runs during a request: any code if there are tasks or a host, and otherwise none.
+    Meanwhile,
 }
 
 impl Callee {
+    const UNKNOWN: usize = 3;
+
     fn index(self) -> usize {
         match self {
             Callee::AnyValue => 0,
-            Callee::Known(id) => id.index() + 1,
+            Callee::AnyCode => 1,
+            Callee::Meanwhile => 2,
+            Callee::Known(id) => id.index() + Self::UNKNOWN,
         }
     }
 }
@@ -85,8 +106,11 @@ pub(crate) struct Effects {
 
 impl Effects {
     pub(crate) fn new(program: &Program, main: &[Stmt]) -> Effects {
-        let count = program.functions.count() + 1;
-        let mut direct = vec![Footprint::default(); count];
+        let mut direct = vec![Footprint::default(); Callee::UNKNOWN];
+        direct.extend(program.functions.iter().map(|(_, function)| Footprint {
+            confined: function.waits || function.member.is_some(),
+            ..Footprint::default()
+        }));
         let (mut calls, mut mentions) = (Vec::new(), Vec::new());
         // `None` is the top level, which nothing calls.
         let mut pending: Vec<(Option<Callee>, &[Stmt])> = vec![(None, main)];
@@ -108,7 +132,12 @@ impl Effects {
                 inner.is_none()
             });
         }
-        let (of_calls, recursive) = close(direct.clone(), &calls);
+        let mut called = direct.clone();
+        called[Callee::AnyCode.index()] = of_any_code(program);
+        if program.has_tasks || program.is_library() {
+            calls.push((Callee::Meanwhile, Callee::AnyCode));
+        }
+        let (of_calls, recursive) = close(called, &calls);
         Effects { of_calls, of_mentions: close(direct, &mentions).0, recursive }
     }
 
@@ -123,17 +152,19 @@ impl Effects {
         let mut state: Variables = changing.map(|(var, _)| var).collect();
         for stmt in main.iter().filter(|_| has_files) {
             let StmtKind::Let(var, Some(value)) = &stmt.kind else { continue };
-            let mut reads = self.of_expr(value).reads;
-            value.walk(&mut |node| self.note_mention(node, &mut reads));
-            state.extend((!reads.is_disjoint(&state)).then_some(*var));
+            let mut footprint = self.of_expr(value);
+            value.walk(&mut |node| {
+                mentioned(node).into_iter().for_each(|id| footprint.absorb(self.of_mention(id)));
+                true
+            });
+            state.extend(footprint.uses(&state).then_some(*var));
         }
         for var in program.variables.ids() {
             program.variables[var].is_global_state = state.contains(var);
         }
         for id in program.functions.ids() {
             program.functions[id].has_io = self.of_call(Callee::Known(id)).io;
-            program.functions[id].uses_global_state =
-                !self.of_mention(id).reads.is_disjoint(&state);
+            program.functions[id].uses_global_state = self.of_mention(id).uses(&state);
         }
     }
 
@@ -172,11 +203,25 @@ impl Effects {
     }
 }
 
+fn may_call_tools(builtin: Builtin, args: &[Expr]) -> bool {
+    builtin == Builtin::Arriving
+        || builtin.given_options(args).iter().any(|(name, _)| name == "tools")
+}
+
+fn of_any_code(program: &Program) -> Footprint {
+    let shared = || program.variables.iter().filter(|(_, variable)| variable.captured);
+    let writes: Variables =
+        shared().filter(|(_, it)| it.is_written()).map(|(var, _)| var).collect();
+    let reads = shared().map(|(var, _)| var).collect();
+    Footprint { reads, resizes: writes.clone(), writes, io: true, confined: true }
+}
+
 /// Whether a target sees at a glance that such a value is safe to share between threads. A
 /// program of several files says so of each type.
 fn is_plain(types: &Types, ty: &Type, is_stated: bool) -> bool {
     !types.mentions(ty, |part| match part {
-        Type::Function(_) => true,
+        Type::Handle(Handle::Model, _) => false,
+        Type::Function(_) | Type::Agent(_) | Type::Handle(..) => true,
         _ if is_stated => false,
         Type::Union(_) => true,
         Type::Record(_) => {

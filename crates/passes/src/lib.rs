@@ -12,6 +12,7 @@ mod fixpoint;
 mod identity;
 mod idioms;
 mod initialisation;
+mod interruptions;
 mod labels;
 mod lost_writes;
 mod nesting;
@@ -28,6 +29,7 @@ mod text;
 mod type_placement;
 mod unused;
 mod usage;
+mod waiting;
 mod write_through;
 
 use mochi_diagnostics::Diagnostic;
@@ -45,7 +47,7 @@ pub fn settle(program: &mut Program, main: &mut Block) -> Vec<Diagnostic> {
     if let Some(endless) = specialise::run(program, main) {
         return vec![endless];
     }
-    raising::infer(program, main);
+    interruptions::infer(program, main);
     text::classify(program, main);
     write_through::infer(program, main);
     diagnostics.extend(identity::check(program, main));
@@ -58,6 +60,10 @@ pub fn settle(program: &mut Program, main: &mut Block) -> Vec<Diagnostic> {
         usage::analyse(program, main);
     }
     temporaries::forward(program, main);
+    if program.ever_waits() {
+        interruptions::infer(program, main);
+        waiting::bring_out(program, main);
+    }
     files::wrap_statements(program, main);
 
     usage::analyse(program, main);
@@ -75,6 +81,7 @@ pub fn settle(program: &mut Program, main: &mut Block) -> Vec<Diagnostic> {
     remove_dead_code(program, main);
     first_values::join(main);
     diagnostics.extend(demands::infer(program, main));
+    diagnostics.extend(waiting::check_library(program));
     usage::analyse(program, main);
     files::schedule(program, main);
     Effects::new(program, main).record(program, main);
@@ -89,7 +96,7 @@ fn remove_dead_code(program: &mut Program, main: &mut Block) {
     loop {
         simplify::run(main);
         unused::remove(program, main);
-        raising::infer(program, main);
+        interruptions::infer(program, main);
         if !raising::drop_idle_handlers(program, main) {
             return;
         }

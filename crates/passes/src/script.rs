@@ -3,7 +3,7 @@
 use mochi_ir::{Block, Expr, ExprKind, Program, Stmt, StmtKind, Type, VarId};
 
 use crate::effects::Effects;
-use crate::{raising, usage};
+use crate::{interruptions, usage};
 
 /// Gives a changed copy of a settled program, if a top-level loop has variables that could be local.
 pub fn with_local_script(program: &Program, main: &[Stmt]) -> Option<(Program, Block)> {
@@ -33,7 +33,7 @@ pub fn with_local_script(program: &Program, main: &[Stmt]) -> Option<(Program, B
         definitions.into_iter().chain([Stmt::new(StmtKind::Function(id, body), span), call]),
     );
     usage::analyse(&mut program, &main);
-    raising::infer(&mut program, &main);
+    interruptions::infer(&mut program, &main);
     Effects::new(&program, &main).record(&mut program, &main);
     Some((program, main))
 }

@@ -28,7 +28,8 @@ fn eliminate_in(program: &mut Program, function: FuncId, body: &mut Block) {
     let span = program.functions[function].span;
     let originals = program.functions[function].params.clone();
     // A closure must keep seeing the value of its own turn.
-    let fresh = |var: &VarId| match program.variables[*var].captured {
+    let receiver = program.receiver(function);
+    let fresh = |var: &VarId| match program.variables[*var].captured && receiver != Some(*var) {
         true => program.variables.add(program.variables[*var].clone()),
         false => *var,
     };
@@ -93,10 +94,13 @@ impl Rewriter<'_> {
         block.extend(reversed.into_iter().rev());
     }
 
-    /// A call that hands each `inout` parameter and each type parameter on as it is.
+    /// A call that hands an agent, each `inout` parameter and each type parameter on as it is.
     fn is_own_call(&self, expr: &Expr) -> bool {
         let hands_on = |(arg, param): (&Expr, &VarId)| match &arg.kind {
             ExprKind::InOut(place) => place.as_var() == Some(*param),
+            _ if self.program.receiver(self.function) == Some(*param) => {
+                arg.as_var() == Some(*param)
+            }
             _ => true,
         };
         let ExprKind::Call(id, args) = &expr.kind else { return false };

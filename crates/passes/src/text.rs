@@ -1,6 +1,6 @@
 //! Finds how wide the program's strings can get, so that targets may use their own operations.
 
-use mochi_ir::{Builtin, Expr, ExprKind, Node, Program, Stmt, walk_block};
+use mochi_ir::{Builtin, Effect, Expr, ExprKind, Node, Program, Stmt, walk_block};
 
 pub(crate) fn classify(program: &mut Program, main: &[Stmt]) {
     let types = &program.types;
@@ -26,6 +26,9 @@ fn visit(node: Node, widest: &mut char) -> bool {
             Builtin::Input | Builtin::ReadFile | Builtin::Load | Builtin::Save,
             _,
         )) => *widest = char::MAX,
+        Some(ExprKind::Builtin(builtin, _)) if builtin.entry().effect == Effect::Requests => {
+            *widest = char::MAX
+        }
         Some(ExprKind::Builtin(
             Builtin::Print | Builtin::TextToInt | Builtin::TextToFloat,
             args,

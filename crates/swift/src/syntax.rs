@@ -8,7 +8,7 @@ pub(crate) enum Type {
     Dictionary(Box<Type>, Box<Type>),
     Function {
         params: Vec<Type>,
-        throws: bool,
+        manner: Manner,
         result: Box<Type>,
     },
     /// After `inout`, `@escaping` or `some`.
@@ -22,6 +22,23 @@ impl Type {
 
     pub(crate) fn modified(self, modifier: &'static str) -> Type {
         Type::Modified(modifier, Box::new(self))
+    }
+}
+
+/// Whether a function is `async` and `throws`, and so whether a call needs `await` and `try`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Manner {
+    pub(crate) waits: bool,
+    pub(crate) throws: bool,
+}
+
+impl Manner {
+    pub(crate) const PLAIN: Manner = Manner { waits: false, throws: false };
+    pub(crate) const THROWS: Manner = Manner { waits: false, throws: true };
+    pub(crate) const WAITS: Manner = Manner { waits: true, throws: false };
+
+    pub(crate) fn and(self, other: Manner) -> Manner {
+        Manner { waits: self.waits || other.waits, throws: self.throws || other.throws }
     }
 }
 
@@ -44,7 +61,8 @@ pub(crate) enum Expr {
     Subscript(Box<Expr>, Box<Argument>),
     Prefix(&'static str, Box<Expr>),
     ForceUnwrap(Box<Expr>),
-    Try(Box<Expr>),
+    /// After `try`, `await` or both.
+    Marked(Manner, Box<Expr>),
     Binary(Operator, Box<Expr>, Box<Expr>),
     Ternary(Box<Expr>, Box<Expr>, Box<Expr>),
     Cast(Box<Expr>, Type),
@@ -71,7 +89,7 @@ pub(crate) struct Argument {
 pub(crate) struct Closure {
     /// Empty if it has none, or if the body uses `$0`.
     pub(crate) params: Vec<Parameter>,
-    pub(crate) throws: bool,
+    pub(crate) manner: Manner,
     pub(crate) result: Option<Type>,
     pub(crate) body: Vec<Stmt>,
 }
@@ -176,6 +194,8 @@ pub(crate) enum Stmt {
     },
     For {
         label: Option<String>,
+        /// `for try await`
+        is_async: bool,
         name: String,
         sequence: Expr,
         body: Vec<Stmt>,
@@ -195,7 +215,7 @@ pub(crate) enum Stmt {
     Function(Function),
     Initializer {
         is_failable: bool,
-        throws: bool,
+        manner: Manner,
         params: Vec<Parameter>,
         body: Vec<Stmt>,
     },
@@ -230,20 +250,27 @@ pub(crate) struct Function {
     pub(crate) name: String,
     pub(crate) generics: Vec<Generic>,
     pub(crate) params: Vec<Parameter>,
-    pub(crate) throws: bool,
+    pub(crate) manner: Manner,
     pub(crate) result: Option<Type>,
     pub(crate) body: Vec<Stmt>,
 }
 
 #[derive(Clone, Debug)]
 pub(crate) struct TypeDeclaration {
-    /// `struct`, `enum`, `indirect enum` or `extension`.
+    /// `struct`, `enum`, `indirect enum`, `final class`, `actor` or `extension`.
     pub(crate) keyword: &'static str,
     pub(crate) name: String,
     /// Of an extension, its conditions.
     pub(crate) generics: Vec<Generic>,
     pub(crate) conformances: Vec<Type>,
     pub(crate) members: Vec<Stmt>,
+}
+
+impl TypeDeclaration {
+    pub(crate) fn plain(keyword: &'static str, name: &str, members: Vec<Stmt>) -> TypeDeclaration {
+        let (generics, conformances) = (Vec::new(), Vec::new());
+        TypeDeclaration { keyword, name: name.to_owned(), generics, conformances, members }
+    }
 }
 
 impl Expr {
@@ -275,6 +302,15 @@ impl Expr {
         Expr::Prefix(symbol, Box::new(self))
     }
 
+    pub(crate) fn marked(self, manner: Manner) -> Expr {
+        if manner == Manner::PLAIN { self } else { Expr::Marked(manner, Box::new(self)) }
+    }
+
+    /// A closure without parameters.
+    pub(crate) fn deferred(body: Vec<Stmt>) -> Expr {
+        Expr::Closure(Closure { body, ..Closure::default() })
+    }
+
     pub(crate) fn cast(self, ty: Type) -> Expr {
         Expr::Cast(Box::new(self), ty)
     }
@@ -302,7 +338,7 @@ impl Expr {
 
     pub(crate) fn precedence(&self) -> Precedence {
         match self {
-            Expr::Try(_) => Precedence::Try,
+            Expr::Marked(..) => Precedence::Try,
             Expr::Cast(..) => Precedence::Cast,
             Expr::Ternary(..) => Precedence::Ternary,
             Expr::Binary(operator, ..) => operator.precedence,

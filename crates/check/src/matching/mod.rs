@@ -140,7 +140,7 @@ impl<'ast> Checker<'ast> {
         let ty = self.with_holes_as(&Type::Union(id), &Type::Any);
         let has_rest = arms.iter().any(|arm| arm.pattern.kind == PatternKind::Wildcard);
         if has_rest && !arms.iter().any(|arm| mentions_nil(&arm.pattern)) {
-            self.forbid_functions(&ty, "`any` holding", value.span);
+            self.require_data(&ty, "`any` holding", value.span);
             return value.through(Builtin::AnyAs, ty.optional());
         }
         let has_nil = arms.iter().any(|arm| mentions_nil(&arm.pattern));

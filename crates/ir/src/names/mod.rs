@@ -35,6 +35,8 @@ pub struct Names {
     all: FxHashSet<String>,
     parameters: FxHashMap<ParameterId, String>,
     exports: Vec<String>,
+    state: FxHashSet<VarId>,
+    receivers: FxHashSet<VarId>,
 }
 
 impl Names {
@@ -46,11 +48,20 @@ impl Names {
         &self.variables[&var]
     }
 
+    /// As code reads a variable, where an agent's methods call their instance `this`.
+    pub fn path(&self, var: VarId, this: &str) -> String {
+        match self.variable(var) {
+            _ if self.receivers.contains(&var) => this.to_owned(),
+            name if self.state.contains(&var) => format!("{this}.{name}"),
+            name => name.to_owned(),
+        }
+    }
+
     pub fn function(&self, id: FuncId) -> &str {
         &self.functions[&id]
     }
 
-    /// Of a record or a union.
+    /// Of a record, a union or an agent.
     pub fn of_type(&self, ty: &Type) -> &str {
         &self.types[ty]
     }

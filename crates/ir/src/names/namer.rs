@@ -1,6 +1,6 @@
 //! Walks a program, and claims a name for each symbol in its scope.
 
-use crate::{Exported, Field, split_files};
+use crate::{AgentId, Exported, Field, split_files};
 use crate::{Expr, ExprKind, Node, Program, Stmt, StmtKind, Type, VarId};
 
 use super::spelling::{avoiding, lower_camel, upper_camel};
@@ -29,6 +29,7 @@ impl Namer<'_> {
             self.declare_file(file, path.iter().rev().nth(1).map(String::as_str));
         }
         self.name_generics();
+        self.name_members(main);
         for stmt in main {
             self.top_level(stmt);
         }
@@ -38,6 +39,17 @@ impl Namer<'_> {
     fn declare_exports(&mut self) {
         for export in &self.program.exports {
             let name = match &export.item {
+                // The host gets another class than the library itself uses.
+                Exported::Type(ty @ Type::Agent(_)) => {
+                    let name = self.claim_type(&export.name);
+                    let own = match (self.rules.is_wrapped)(self.program, export) {
+                        true => self.claim(&format!("{name}Implementation")),
+                        false => name.clone(),
+                    };
+                    self.names.types.insert(ty.clone(), own);
+                    name
+                }
+                Exported::Function { id, .. } if self.program.role(*id).is_some() => String::new(),
                 Exported::Type(ty) => {
                     self.declare_type(ty, None);
                     self.names.types[ty].clone()
@@ -50,6 +62,9 @@ impl Namer<'_> {
         }
         self.program.public_types().iter().for_each(|ty| self.declare_type(ty, None));
         for (export, name) in self.program.exports.iter().zip(self.names.exports.clone()) {
+            if name.is_empty() || matches!(export.item, Exported::Type(_)) {
+                continue;
+            }
             let is_wrapped = (self.rules.is_wrapped)(self.program, export);
             let name = if is_wrapped { self.claim(&format!("{name}Implementation")) } else { name };
             match export.item {
@@ -68,7 +83,10 @@ impl Namer<'_> {
         }
         for stmt in file {
             match stmt.kind {
-                StmtKind::Function(id, _) if !self.names.functions.contains_key(&id) => {
+                StmtKind::Function(id, _)
+                    if !self.names.functions.contains_key(&id)
+                        && self.program.role(id).is_none() =>
+                {
                     let name =
                         self.unless_taken(&self.program.functions[id].name, lower_camel, package);
                     let name = self.claim_value(&name, "Function");
@@ -87,6 +105,34 @@ impl Namer<'_> {
                     self.unless_taken(&self.program.variables[var].name, lower_camel, package);
                 let name = self.claim_value(&name, "Value");
                 self.names.variables.insert(var, name);
+            }
+        }
+    }
+
+    /// An agent's members share a scope, in which the exported ones have the first pick.
+    fn name_members(&mut self, main: &[Stmt]) {
+        let (program, is_reserved) = (self.program, self.rules.is_reserved_field);
+        let mut scopes = Vec::from_iter(program.types.agents.ids().map(|_| Scope::default()));
+        let mut claim = |agent: AgentId, name: &str| {
+            scopes[agent.index()].claim(&avoiding(lower_camel(name), is_reserved, "Value"))
+        };
+        let exported = program.exports.iter().enumerate().filter_map(|(at, it)| match it.item {
+            Exported::Function { id, .. } => Some((id, Some(at))),
+            _ => None,
+        });
+        let defined = main.iter().filter_map(|stmt| Some((Node::Stmt(stmt).function()?.0, None)));
+        for (id, export) in exported.chain(defined) {
+            let function = &program.functions[id];
+            let Some((agent, _)) = function.member else { continue };
+            let name =
+                self.names.functions.entry(id).or_insert_with(|| claim(agent, &function.name));
+            export.into_iter().for_each(|at| self.names.exports[at].clone_from(name));
+            self.names.receivers.extend(program.receiver(id));
+        }
+        for (id, agent) in program.types.agents.iter() {
+            for &var in &agent.state {
+                self.names.variables.insert(var, claim(id, &program.variables[var].name));
+                self.names.state.insert(var);
             }
         }
     }
@@ -133,10 +179,10 @@ impl Namer<'_> {
         stmt.walk(&mut |node| {
             let outer = match (node.stmt_kind(), node.expr_kind()) {
                 (Some(StmtKind::Initialise(var)), _) | (_, Some(ExprKind::Var(var))) => {
-                    self.names.variables.get(var)
+                    self.names.variables.get(var).filter(|_| !self.names.state.contains(var))
                 }
                 (_, Some(ExprKind::Call(id, _) | ExprKind::Function(id))) => {
-                    self.names.functions.get(id)
+                    self.names.functions.get(id).filter(|_| self.program.role(*id).is_none())
                 }
                 _ => None,
             };
@@ -172,6 +218,7 @@ impl Namer<'_> {
                 self.names.variants.insert(*id, variants.collect());
                 &types.unions[*id].name
             }
+            Type::Agent(id) => &types.agents[*id].name,
             _ => return,
         };
         let is_instance = types.generic(ty).is_some_and(|generic| generic.template != *ty);

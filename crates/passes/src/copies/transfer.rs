@@ -19,8 +19,8 @@ enum Newness {
 fn newness(value: &Expr) -> Newness {
     let ExprKind::Builtin(builtin, _) = value.kind else { return Newness::Shared };
     match (builtin, builtin.entry().result) {
-        (Builtin::ToAny | Builtin::FromAny | Builtin::AnyAs | Builtin::Load, _)
-        | (_, Shape::List(Shape::Text | Shape::Int)) => Newness::Whole,
+        _ if builtin.makes_described_value() => Newness::Whole,
+        (Builtin::ToAny, _) | (_, Shape::List(Shape::Text | Shape::Int)) => Newness::Whole,
         (Builtin::AnyItems, _) => Newness::Shared,
         (_, Shape::List(_) | Shape::Set(_) | Shape::Map(..)) => Newness::Outer,
         _ => Newness::Shared,
@@ -285,6 +285,10 @@ impl Copier<'_> {
     /// A built-in's signature tells where the `T`s that go in come out.
     fn builtin(&mut self, builtin: Builtin, args: &mut [Expr]) -> Depth {
         let entry = builtin.entry();
+        if entry.effect >= Effect::Arranges || builtin == Builtin::DefineModel {
+            args.iter_mut().for_each(|arg| self.keep(arg, Depth::Nothing));
+            return Depth::Nothing;
+        }
         let mut item = Depth::Nothing;
         let mut owned = Depth::Nothing;
         for (shape, arg) in entry.params.iter().zip(args) {

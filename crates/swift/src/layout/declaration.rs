@@ -27,10 +27,10 @@ impl Flow {
                 self.generics(params).space().text("=").gap(Break::CONTINUE).ty(target);
             }
             Stmt::Function(node) => self.function(node, prefixes),
-            Stmt::Initializer { is_failable, throws, params, body } => {
+            Stmt::Initializer { is_failable, manner, params, body } => {
                 self.open().prefixes(&prefixes).text(if *is_failable { "init?" } else { "init" });
                 self.end_heading(params);
-                self.outcome(*throws, None);
+                self.outcome(*manner, None);
                 self.block(body);
             }
             Stmt::Type(node) => self.type_declaration(node, prefixes),
@@ -82,7 +82,7 @@ impl Flow {
             self.space();
         }
         self.generics(&node.generics).end_heading(&node.params);
-        self.outcome(node.throws, node.result.as_ref());
+        self.outcome(node.manner, node.result.as_ref());
         self.block(&node.body);
     }
 

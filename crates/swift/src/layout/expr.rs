@@ -2,7 +2,7 @@
 
 use super::flow::{Break, Flow, Token};
 use super::literal;
-use crate::syntax::{Closure, Expr, Precedence, Segment, Stmt, Type};
+use crate::syntax::{Closure, Expr, Manner, Precedence, Segment, Stmt, Type};
 
 /// Where an expression stands.
 #[derive(Clone, Copy)]
@@ -45,7 +45,7 @@ impl Flow {
             Expr::ForceUnwrap(inner) => {
                 self.operand(inner, Precedence::Postfix, place.delimited(false)).text("!");
             }
-            Expr::Try(inner) => self.tried(inner, place),
+            Expr::Marked(manner, inner) => self.marked(*manner, inner, place),
             Expr::Binary(operator, left, right) => self.binary(*operator, left, right, place),
             Expr::Ternary(condition, then, otherwise) => {
                 self.operand(condition, Precedence::Disjunction, place.delimited(false));
@@ -126,7 +126,7 @@ impl Flow {
     fn closure(&mut self, node: &Closure) {
         let is_short =
             matches!(node.body[..], [] | [Stmt::Value(_) | Stmt::Expr(_) | Stmt::Assign(..)]);
-        let has_outcome = node.throws || node.result.is_some();
+        let has_outcome = node.manner != Manner::PLAIN || node.result.is_some();
         if node.params.is_empty() && !has_outcome {
             return self.braces(&node.body, is_short);
         }
@@ -136,7 +136,7 @@ impl Flow {
         } else {
             self.list(&node.params, |flow, param, _| _ = flow.text(&param.name));
         }
-        self.close().outcome(node.throws, node.result.as_ref());
+        self.close().outcome(node.manner, node.result.as_ref());
         self.gap(Break::LEVEL).text("in").close();
         self.gap(if node.body.is_empty() { Break::LEVEL.tight() } else { Break::LEVEL });
         self.newlines((!is_short).into()).statements(&node.body);

@@ -112,7 +112,7 @@ fn starts_with_parenthesis(node: &Expr, loosest: Precedence) -> bool {
 
 pub(super) fn is_compound(node: &Expr) -> bool {
     match node {
-        Expr::Try(inner) => is_compound(inner),
+        Expr::Marked(_, inner) => is_compound(inner),
         _ => matches!(node, Expr::Binary(..) | Expr::Ternary(..) | Expr::Cast(..)),
     }
 }

@@ -2,7 +2,7 @@
 
 use super::expr::Place;
 use super::flow::{Break, Flow, Token};
-use crate::syntax::{Argument, Expr, Precedence, Type};
+use crate::syntax::{Argument, Expr, Manner, Precedence, Type};
 
 impl Flow {
     pub(super) fn chain(&mut self, node: &Expr, place: Place) {
@@ -11,10 +11,15 @@ impl Flow {
     }
 
     /// `try` stays with the name after it.
-    pub(super) fn tried(&mut self, inner: &Expr, place: Place) {
+    pub(super) fn marked(&mut self, manner: Manner, inner: &Expr, place: Place) {
         let name_length = leading_name(inner);
         self.tokens.extend(name_length.map(|_| Token::Open));
-        let start = self.text("try").gap(Break::CONTINUE.last_resort()).tokens.len();
+        for (keyword, _) in
+            [("try", manner.throws), ("await", manner.waits)].iter().filter(|it| it.1)
+        {
+            self.text(keyword).gap(Break::CONTINUE.last_resort());
+        }
+        let start = self.tokens.len();
         self.expr(inner, place);
         let mut texts =
             (start..self.tokens.len()).filter(|at| matches!(self.tokens[*at], Token::Text(_)));

@@ -67,8 +67,10 @@ impl Flow {
             Stmt::Do { body, error, handler } => {
                 self.text("do").block(body);
                 self.space().text("catch");
-                if let Some(name) = error {
-                    self.space().text("let").gap(Break::CONTINUE).text(name);
+                match error.as_deref() {
+                    Some("_") => _ = self.space().text("_"),
+                    Some(name) => _ = self.space().text("let").gap(Break::CONTINUE).text(name),
+                    None => {}
                 }
                 self.block(handler);
             }
@@ -96,8 +98,12 @@ impl Flow {
                 self.labelled(label, "while").conditions(conditions);
                 self.block(body);
             }
-            Stmt::For { label, name, sequence, body } => {
-                self.labelled(label, "for").text(name).gap(Break::CONTINUE).text("in").space();
+            Stmt::For { label, is_async, name, sequence, body } => {
+                self.labelled(label, "for");
+                if *is_async {
+                    self.text("try").gap(Break::CONTINUE).text("await").space();
+                }
+                self.text(name).gap(Break::CONTINUE).text("in").space();
                 self.expr(sequence, Place::HEADER).block(body);
             }
             Stmt::Switch(subject, cases) => self.switch(subject, cases),

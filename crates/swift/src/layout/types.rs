@@ -2,7 +2,7 @@
 
 use super::expr::Place;
 use super::flow::{Break, Flow};
-use crate::syntax::{Generic, Parameter, Type};
+use crate::syntax::{Generic, Manner, Parameter, Type};
 
 impl Flow {
     pub(super) fn ty(&mut self, node: &Type) -> &mut Flow {
@@ -17,8 +17,11 @@ impl Flow {
             Type::Dictionary(key, value) => {
                 self.text("[").ty(key).text(":").gap(Break::CONTINUE).ty(value).text("]")
             }
-            Type::Function { params, throws, result } => {
-                self.types("(", params, ")").outcome(*throws, None);
+            Type::Function { params, manner, result } => {
+                if manner.waits {
+                    self.text("@MainActor").gap(Break::LEVEL);
+                }
+                self.types("(", params, ")").outcome(*manner, None);
                 self.gap(Break::CONTINUE).text("->").gap(Break::CONTINUE).ty(result)
             }
             Type::Modified(modifier, inner) => match *modifier {
@@ -37,9 +40,15 @@ impl Flow {
     }
 
     /// What follows a list of parameters.
-    pub(super) fn outcome(&mut self, throws: bool, result: Option<&Type>) {
-        if throws {
-            self.gap(Break::CONTINUE).text("throws");
+    pub(super) fn outcome(&mut self, manner: Manner, result: Option<&Type>) {
+        match (manner.waits, manner.throws) {
+            (true, true) => {
+                self.gap(Break::CONTINUE).open().text("async");
+                self.gap(Break::CONTINUE).text("throws").close();
+            }
+            (true, false) => _ = self.gap(Break::CONTINUE).text("async"),
+            (false, true) => _ = self.gap(Break::CONTINUE).text("throws"),
+            (false, false) => {}
         }
         if let Some(result) = result {
             self.gap(Break::CONTINUE).text("->").space().ty(result);

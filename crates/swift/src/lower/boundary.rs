@@ -3,19 +3,27 @@
 
 use std::collections::HashMap;
 
-use mochi_ir::{self as ir, Export, Exported, FuncId, Names, Program, VarId};
+use mochi_ir::{
+    self as ir, Cause, Export, Exported, FuncId, Interruption, Names, Program, Role, VarId,
+};
 
 use super::Lowerer;
 use super::bridging::{Direction, is_bridged};
 use super::declarations::doc_comment;
 use super::types::{escaping_if_function, nominal};
 use crate::naming::{is_reserved_label, is_reserved_member};
-use crate::syntax::{Expr, Function, Parameter, Stmt, Type, TypeDeclaration, Variable};
+use crate::syntax::{Expr, Function, Manner, Parameter, Stmt, Type, TypeDeclaration, Variable};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Value {
     Function(FuncId),
     Variable(VarId),
+}
+
+/// The parameters that a caller sees, and the statements that make the library's own call of them.
+pub(super) struct PublicCall {
+    pub(super) params: Vec<Parameter>,
+    pub(super) body: Vec<Stmt>,
 }
 
 pub(super) fn exports(program: &Program) -> HashMap<Value, usize> {
@@ -30,10 +38,15 @@ pub(super) fn exports(program: &Program) -> HashMap<Value, usize> {
 /// A method's public name is in its type, so the function can keep its own.
 pub(crate) fn is_wrapped(program: &Program, export: &Export) -> bool {
     match export.item {
+        Exported::Type(ir::Type::Agent(_)) => true,
         Exported::Function { is_method: true, .. } | Exported::Type(_) | Exported::Alias { .. } => {
             false
         }
-        Exported::Function { is_variadic: true, .. } => true,
+        Exported::Function { id, is_variadic, .. }
+            if is_variadic || program.is_called_as_task(id) =>
+        {
+            true
+        }
         _ => is_bridged(&program.types, &program.type_of_export(export)),
     }
 }
@@ -57,10 +70,12 @@ impl<'a> Lowerer<'a> {
         )
     }
 
-    /// Only a public function has any.
+    /// Only a public function and an agent's initialiser have any.
     pub(super) fn labels(&self, id: FuncId) -> Vec<Option<String>> {
         let params = &self.program.functions[id].params;
-        match self.is_public(Value::Function(id)) {
+        match self.is_public(Value::Function(id))
+            || self.program.role(id) == Some(Role::Constructor)
+        {
             true => self.public_labels(params).into_iter().map(Some).collect(),
             false => vec![None; params.len()],
         }
@@ -132,27 +147,69 @@ impl<'a> Lowerer<'a> {
         first: usize,
         is_variadic: bool,
     ) -> Vec<Stmt> {
+        let function = &self.program.functions[id];
+        let receiver = function.params[..first].first().map(|var| &self.program.variables[*var]);
+        let is_mutating = receiver.is_some_and(|it| it.inout);
+        let inherited = receiver.map_or(0, |it| self.program.types.components(&it.ty).len());
+        let this = receiver.map(|_| {
+            if is_mutating { Expr::name("self").prefixed("&") } else { Expr::name("self") }
+        });
+        let PublicCall { params, body } = self.public_call(id, this, is_variadic);
+        let (body, manner) = match self.program.is_called_as_task(id) {
+            true => self.as_task(id, body, None),
+            false => (body, self.manner_of(id)),
+        };
+
+        let mut lines = doc_comment(&function.doc);
+        lines.push(Stmt::Function(Function {
+            main_actor: function.uses_global_state,
+            modifiers: ["public"].into_iter().chain(is_mutating.then_some("mutating")).collect(),
+            name,
+            generics: self.generics(function.type_params[inherited..].iter().copied()),
+            params,
+            manner,
+            result: (function.result != ir::Type::Void).then(|| self.public_type(&function.result)),
+            body,
+        }));
+        lines
+    }
+
+    /// Has the scheduler run `body`, which calls the function.
+    pub(super) fn as_task(
+        &mut self,
+        id: FuncId,
+        body: Vec<Stmt>,
+        agent: Option<Expr>,
+    ) -> (Vec<Stmt>, Manner) {
+        let throws = self.program.functions[id].raises
+            || self.program.has(Cause::Tasks, Interruption::Error);
+        let args = agent
+            .map(|it| it.labelled("for"))
+            .into_iter()
+            .chain([Expr::deferred(body).unlabelled()]);
+        let call = self.call_global(if throws { "asTaskOrThrow" } else { "asTask" }, args);
+        let manner = Manner { waits: true, throws };
+        (vec![Stmt::Value(call.marked(manner))], manner)
+    }
+
+    pub(super) fn public_call(
+        &mut self,
+        id: FuncId,
+        receiver: Option<Expr>,
+        is_variadic: bool,
+    ) -> PublicCall {
         let program = self.program;
         let function = &program.functions[id];
-        let (mut params, mut args, mut body) = (Vec::new(), Vec::new(), Vec::new());
-        let (mut modifiers, mut inherited) = (vec!["public"], 0);
-        if let Some(receiver) = function.params[..first].first().map(|var| &program.variables[*var])
-        {
-            modifiers.extend(receiver.inout.then_some("mutating"));
-            args.push(if receiver.inout {
-                Expr::name("self").prefixed("&")
-            } else {
-                Expr::name("self")
-            });
-            inherited = program.types.components(&receiver.ty).len();
-        }
+        let (mut params, mut args, mut body) = (Vec::new(), Vec::from_iter(receiver), Vec::new());
+        let first = args.len();
         for (position, label) in (first..).zip(self.public_labels(&function.params[first..])) {
             let (var, is_last) = (function.params[position], position + 1 == function.params.len());
             let (variable, own) = (&program.variables[var], self.names.variable(var));
             let is_variadic = is_variadic && is_last;
             let ty = self
                 .public_type(variable.ty.element().filter(|_| is_variadic).unwrap_or(&variable.ty));
-            let is_inout = variable.inout && !is_variadic;
+            // Nothing can be lent to an actor.
+            let is_inout = variable.inout && !is_variadic && function.member.is_none();
             let ty = if is_inout { ty.modified("inout") } else { escaping_if_function(ty) };
             let default = self.public_default(id, position).filter(|_| !is_inout);
             params.push(
@@ -160,7 +217,7 @@ impl<'a> Lowerer<'a> {
                     .labelled(&label),
             );
             let mut value = self.bridge(Expr::name(own), &variable.ty, Direction::Inward);
-            if variable.inout && (is_variadic || is_bridged(&program.types, &variable.ty)) {
+            if variable.inout && (!is_inout || is_bridged(&program.types, &variable.ty)) {
                 // `Names` gives no variable a leading underscore.
                 let copy = format!("_{own}");
                 body.push(Stmt::variable(
@@ -176,8 +233,8 @@ impl<'a> Lowerer<'a> {
             }
             args.push(if variable.inout { value.prefixed("&") } else { value });
         }
-        let call = Expr::name(self.names.function(id)).call(args.into_iter().map(Expr::unlabelled));
-        let mut result = if function.raises { Expr::Try(Box::new(call)) } else { call };
+        let mut args = Vec::from_iter(args.into_iter().map(Expr::unlabelled));
+        let mut result = self.callee(id, &mut args).call(args).marked(self.manner_of(id));
         if is_bridged(&program.types, &function.result) {
             body.push(Stmt::variable(false, "_result", result));
             result = self.bridge(Expr::name("_result"), &function.result, Direction::Outward);
@@ -188,18 +245,7 @@ impl<'a> Lowerer<'a> {
         } else {
             Stmt::Return(Some(result))
         });
-        let mut lines = doc_comment(&function.doc);
-        lines.push(Stmt::Function(Function {
-            main_actor: function.uses_global_state,
-            modifiers,
-            name,
-            generics: self.generics(function.type_params[inherited..].iter().copied()),
-            params,
-            throws: function.raises,
-            result: gives_value.then(|| self.public_type(&function.result)),
-            body,
-        }));
-        lines
+        PublicCall { params, body }
     }
 
     /// The library's own aliases, and names for the runtime's types that its exports are made of.
@@ -217,12 +263,16 @@ impl<'a> Lowerer<'a> {
                 ]);
             }
         }
-        for ty in [ir::Type::BigInt, ir::Type::BigRat, ir::Type::Any] {
-            let is_shown = program.exports.iter().any(|export| {
-                program.types.mentions(&program.type_of_export(export), |part| *part == ty)
-            });
-            let name = nominal(&ty);
-            if is_shown && !self.names.is_taken(name) {
+        let is_shown = |ty: &&ir::Type| {
+            let shows =
+                |export| program.types.mentions(&program.type_of_export(export), |it| it == *ty);
+            program.exports.iter().any(shows)
+        };
+        let own = [ir::Type::BigInt, ir::Type::BigRat, ir::Type::Any];
+        let shown = own.iter().filter(is_shown);
+        let settings = ir::uses_network(self.main).then_some("NetworkSettings");
+        for name in shown.map(nominal).chain(settings) {
+            if !self.names.is_taken(name) {
                 let target = Type::named(format!("{}.{name}", self.runtime_module));
                 lines.push(Stmt::TypeAlias(name.to_owned(), Vec::new(), target).modified("public"));
             }

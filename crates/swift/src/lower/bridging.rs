@@ -108,9 +108,8 @@ impl Lowerer<'_> {
                         Some(super::types::escaping_if_function(spelled)),
                     ));
                 }
-                let throws = self.program.raising_types.contains(ty);
-                let call =
-                    if throws { Expr::Try(Box::new(value.call(args))) } else { value.call(args) };
+                let manner = self.manner_of_values(ty);
+                let call = value.call(args).marked(manner);
                 let name = format!("_result{depth}");
                 let body = match is_bridged(&self.program.types, &signature.result) {
                     true => {
@@ -124,7 +123,7 @@ impl Lowerer<'_> {
                     }
                     false => vec![Stmt::Value(call)],
                 };
-                Expr::Closure(Closure { params, throws, result: None, body })
+                Expr::Closure(Closure { params, manner, result: None, body })
             }
             _ => value,
         }

@@ -1,6 +1,6 @@
 //! Calls of built-ins, spelled as the prelude's table says.
 
-use mochi_ir::{self as ir, Builtin, ExprKind, Shape, Spelling};
+use mochi_ir::{self as ir, Builtin, Effect, ExprKind, Shape, Spelling};
 
 use super::expr::Context;
 use super::generic::conformance_for;
@@ -37,7 +37,9 @@ impl Selector {
 fn has_variable(shape: Shape, variable: Shape) -> bool {
     let has = |inner: &Shape| has_variable(*inner, variable);
     match shape {
-        Shape::List(inner) | Shape::Set(inner) | Shape::Maybe(inner) => has(inner),
+        Shape::List(inner) | Shape::Set(inner) | Shape::Maybe(inner) | Shape::Of(_, inner) => {
+            has(inner)
+        }
         Shape::Map(key, value) => has(key) || has(value),
         Shape::Fun(params, result) => params.iter().any(has) || has(result),
         _ => shape == variable,
@@ -57,13 +59,15 @@ fn argument_context(shape: Shape, receiver: Shape) -> Context {
 impl<'a> Lowerer<'a> {
     pub(super) fn builtin(
         &mut self,
+        whole: &ir::Expr,
         builtin: Builtin,
         args: &'a [ir::Expr],
-        result: &ir::Type,
         context: Context,
     ) -> Expr {
+        let result = &whole.ty;
         if let Some(ty) = builtin.needed_type(args, result)
-            && matches!(builtin, Builtin::Load | Builtin::Save | Builtin::AnyAs)
+            && (builtin == Builtin::Save
+                || (builtin != Builtin::FromAny && builtin.makes_described_value()))
         {
             self.meet_demands(builtin, ty);
         }
@@ -71,7 +75,8 @@ impl<'a> Lowerer<'a> {
             .first()
             .and_then(|value| self.converted_literal(builtin, value, context))
             .or_else(|| self.own_syntax(builtin, args, result))
-            .unwrap_or_else(|| self.spelled(builtin, args, result));
+            .or_else(|| self.request(builtin, args, result))
+            .unwrap_or_else(|| self.spelled(whole, builtin, args));
         if doubles_nil(builtin, args) {
             return self.member(call, &ir::Type::Int.optional(), "flattened");
         }
@@ -141,8 +146,10 @@ impl<'a> Lowerer<'a> {
         })
     }
 
-    fn spelled(&mut self, builtin: Builtin, args: &'a [ir::Expr], result: &ir::Type) -> Expr {
-        let entry = builtin.entry();
+    fn spelled(&mut self, whole: &ir::Expr, builtin: Builtin, args: &'a [ir::Expr]) -> Expr {
+        let (entry, result) = (builtin.entry(), &whole.ty);
+        let may_throw = matches!(entry.effect, Effect::Dispatches | Effect::Joins);
+        let suffix = if may_throw && self.program.raises(whole) { "OrThrow" } else { "" };
         if let Some(ty) = builtin.needed_type(args, result) {
             self.meet_demands(builtin, ty);
         }
@@ -153,13 +160,21 @@ impl<'a> Lowerer<'a> {
                     let key = selector.labels.first().copied().unwrap_or(nominal(&first.ty));
                     self.use_symbol(&format!("{}.init({key})", selector.name));
                 }
-                let values = args.iter().map(|arg| self.inferred(arg)).collect();
-                self.call_global(selector.name, selector.arguments(values))
+                let value = |arg: &'a ir::Expr| match builtin {
+                    Builtin::StartTask => self.callable(arg, Context::Callback),
+                    _ => self.inferred(arg),
+                };
+                let values = args.iter().map(value).collect();
+                self.call_global(&format!("{}{suffix}", selector.name), selector.arguments(values))
+            }
+            Spelling::New(labels) => {
+                let values = args.iter().map(|arg| self.typed(arg)).collect();
+                Expr::Type(self.ty(result)).call(Selector::parse(labels).arguments(values))
             }
             Spelling::Property(name) => self.on_receiver(&args[0], name),
             Spelling::Method(spelling) => {
                 let selector = Selector::parse(spelling);
-                let method = self.on_receiver(&args[0], selector.name);
+                let method = self.on_receiver(&args[0], &format!("{}{suffix}", selector.name));
                 let context = |shape: &Shape| argument_context(*shape, entry.params[0]);
                 let rest = args.iter().zip(entry.params).skip(1);
                 let value = |(arg, shape): (&'a ir::Expr, &Shape)| match shape {
@@ -220,8 +235,9 @@ mod tests {
                 Spelling::Method(spelling) | Spelling::Property(spelling) => {
                     format!("{}.{}", owner(entry.params[0]), Selector::parse(spelling).name)
                 }
-                Spelling::Syntax => continue,
+                Spelling::New(_) | Spelling::Syntax => continue,
             };
+            let symbol = symbol.replace("Events.o", "Listeners.o");
             let is_standard = STANDARD.split(' ').any(|name| name == symbol);
             assert!(is_standard || files_declaring(&symbol).next().is_some(), "{symbol}");
         }
@@ -236,6 +252,7 @@ mod tests {
             Shape::Set(_) => "SortedSet",
             Shape::Map(..) => "SortedMap",
             Shape::Maybe(_) => "Optional",
+            Shape::Of(handle, _) => handle.class(false),
             _ => return format!("{shape:?}"),
         };
         name.to_owned()

@@ -5,7 +5,7 @@ use mochi_ir::{self as ir, WIRE_TAG, WireShape};
 
 use super::Lowerer;
 use super::conformances::{Part, Shape, for_each_shape, with_payload};
-use crate::syntax::{Argument, Case, Expr, Function, Parameter, Stmt};
+use crate::syntax::{Argument, Case, Expr, Function, Manner, Parameter, Stmt};
 
 const DECODER: &str = "decoder";
 const FIELDS: &str = "fields";
@@ -22,7 +22,7 @@ impl Lowerer<'_> {
         let decoder = Parameter::new(DECODER, Some(self.runtime_type("Decoder").modified("any")));
         let decode = Stmt::Initializer {
             is_failable: false,
-            throws: true,
+            manner: Manner::THROWS,
             params: vec![decoder.labelled("from")],
             body,
         };
@@ -57,7 +57,7 @@ impl Lowerer<'_> {
             modifiers: vec!["public"],
             name: "encode".to_owned(),
             params: vec![param.labelled("to")],
-            throws: true,
+            manner: Manner::THROWS,
             body,
             ..Function::default()
         })
@@ -149,5 +149,5 @@ fn become_case(shape: &Shape, payload: Vec<Argument>) -> Vec<Stmt> {
 }
 
 fn attempted(value: Expr) -> Expr {
-    Expr::Try(Box::new(value))
+    value.marked(Manner::THROWS)
 }

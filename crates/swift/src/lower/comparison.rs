@@ -62,6 +62,12 @@ impl<'a> Lowerer<'a> {
             return if is_empty { test } else { test.negated() };
         }
         let (ty, operator) = (&left.ty, infix(comparison));
+        if ty.is_reference() {
+            let symbol = if comparison == Comparison::Equal { "===" } else { "!==" };
+            return self
+                .inferred(left)
+                .binary(Operator { symbol, ..operator }, self.inferred(right));
+        }
         if let Some((first, second)) = self.scalars(left, right) {
             return first.binary(operator, second);
         }

@@ -3,7 +3,7 @@
 use mochi_ir::{self as ir, Field};
 
 use super::Lowerer;
-use crate::syntax::{Argument, Case, Expr, Function, Parameter, Stmt, Type};
+use crate::syntax::{Argument, Case, Expr, Function, Manner, Parameter, Stmt, Type};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) enum Conformance {
@@ -232,7 +232,12 @@ impl<'a> Lowerer<'a> {
         let param = Parameter::new("fields", ty).labelled("fromFields");
         vec![
             declared_name(Expr::string(Vec::from_iter(names).join(" | "))),
-            Stmt::Initializer { is_failable, throws: false, params: vec![param], body: vec![body] },
+            Stmt::Initializer {
+                is_failable,
+                manner: Manner::PLAIN,
+                params: vec![param],
+                body: vec![body],
+            },
         ]
     }
 

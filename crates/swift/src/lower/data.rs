@@ -1,8 +1,9 @@
-//! `load` and `save`.
+//! Calls that reach outside the program, and their options.
 
-use mochi_ir::{self as ir, DATA_OPTIONS, ExprKind, data_format};
+use mochi_ir::{self as ir, Builtin, DATA_OPTIONS, ExprKind, Spelling, data_format};
 
 use super::Lowerer;
+use super::expr::Context;
 use crate::syntax::{Argument, Expr};
 
 impl<'a> Lowerer<'a> {
@@ -16,6 +17,38 @@ impl<'a> Lowerer<'a> {
         let value = self.inferred(value).unlabelled();
         let rest = self.transfer("to", args);
         self.call_global("save", [value].into_iter().chain(rest))
+    }
+
+    /// None for a built-in that has nothing to do with the network.
+    pub(super) fn request(
+        &mut self,
+        builtin: Builtin,
+        args: &'a [ir::Expr],
+        result: &ir::Type,
+    ) -> Option<Expr> {
+        if builtin.options().is_empty() && builtin != Builtin::DefineTool {
+            return None;
+        }
+        let described = builtin.needed_type(args, result).map(|ty| self.metatype(ty).unlabelled());
+        let options = builtin.given_options(args).into_iter();
+        let options = Vec::from_iter(options.map(|(name, value)| self.typed(value).labelled(name)));
+        let (name, values): (_, Vec<_>) = match (builtin, builtin.entry().swift) {
+            (_, Spelling::Function(name)) => {
+                let request = self.call_global("ModelRequest", options).unlabelled();
+                (name, described.into_iter().chain([request]).collect())
+            }
+            (Builtin::Fetch, _) => {
+                let url = self.typed(&args[0]).labelled("from");
+                ("fetchValue", described.into_iter().chain([url]).chain(options).collect())
+            }
+            (Builtin::DefineTool, _) => {
+                let texts = [&args[0], &args[1]].map(|text| self.typed(text).unlabelled());
+                let run = self.callable(&args[2], Context::Typed).unlabelled();
+                ("defineTool", texts.into_iter().chain(described).chain([run]).collect())
+            }
+            _ => ("defineModel", options),
+        };
+        Some(self.call_global(name, values))
     }
 
     /// The path, the format, and the options if there are any.

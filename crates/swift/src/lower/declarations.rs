@@ -7,7 +7,7 @@ use mochi_ir::{self as ir, RecordId, UnionId};
 use super::bridging::Direction;
 use super::types::escaping_if_function;
 use super::{Conformance, Lowerer};
-use crate::syntax::{Expr, Generic, Parameter, Stmt, Type, TypeDeclaration, Variable};
+use crate::syntax::{Expr, Generic, Manner, Parameter, Stmt, Type, TypeDeclaration, Variable};
 
 /// Adds a declaration with a blank line on each side, and leaves its comments attached.
 pub(super) fn push_apart(block: &mut Vec<Stmt>, declaration: Vec<Stmt>) {
@@ -40,7 +40,7 @@ impl Lowerer<'_> {
         };
         let name = self.names.of_type(ty).to_owned();
         let (generics, is_public) = (self.generics_of(ty), self.public_types.contains(ty));
-        let is_data = !types.holds_function(ty);
+        let is_data = types.is_data(ty);
         let is_hashable = self.conforms(ty, Conformance::Hashable) || (is_public && is_data);
         let standard = [
             // A conditional conformance does not bring those that it inherits.
@@ -160,7 +160,7 @@ impl Lowerer<'_> {
         };
         Stmt::Initializer {
             is_failable: false,
-            throws: false,
+            manner: Manner::PLAIN,
             params: fields.map(param).collect(),
             body,
         }

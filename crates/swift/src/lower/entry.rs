@@ -6,7 +6,7 @@ use heck::ToUpperCamelCase;
 use mochi_ir::{self as ir, ExprKind};
 
 use super::Lowerer;
-use crate::syntax::{Expr, Function, Segment, Stmt, TypeDeclaration};
+use crate::syntax::{Expr, Function, Manner, Segment, Stmt, TypeDeclaration};
 use crate::{Entry, RUN_PROGRAM};
 
 const MAX_NAME_LENGTH: usize = 60;
@@ -24,7 +24,15 @@ impl<'a> Lowerer<'a> {
             opening.push(self.suite(steps));
         } else {
             opening.push(Stmt::DocComment("Runs the program. A fault is a trap.".to_owned()));
-            let (name, body) = (RUN_PROGRAM.to_owned(), self.block(steps));
+            let (name, mut body) = (RUN_PROGRAM.to_owned(), Vec::from_iter(self.start_tasks()));
+            body.append(&mut self.block(steps));
+            if self.steps_wait(steps) {
+                opening.push(Stmt::DocComment(
+                    "It returns at once, and goes on in a task.".to_owned(),
+                ));
+                let task = if self.names.is_taken("Task") { "_Concurrency.Task" } else { "Task" };
+                body = vec![Stmt::Expr(Expr::name(task).call([Expr::deferred(body).unlabelled()]))];
+            }
             opening.push(Stmt::Function(Function {
                 main_actor: true,
                 modifiers: vec!["public"],
@@ -36,6 +44,15 @@ impl<'a> Lowerer<'a> {
         opening
     }
 
+    pub(super) fn start_tasks(&mut self) -> Option<Stmt> {
+        self.program.has_tasks.then(|| Stmt::Expr(self.call_global("startTasks", [])))
+    }
+
+    fn steps_wait(&self, steps: &[ir::Stmt]) -> bool {
+        let is_late = |step: &ir::Stmt| matches!(step.kind, ir::StmtKind::Initialise(var) if self.late.contains_key(&var));
+        self.program.block_waits(steps) || steps.iter().any(is_late)
+    }
+
     /// Tests share the top-level variables, so they run in order, each after the steps before it.
     fn suite(&mut self, steps: &'a [ir::Stmt]) -> Stmt {
         let (mut members, mut taken) = (Vec::new(), HashSet::new());
@@ -44,11 +61,12 @@ impl<'a> Lowerer<'a> {
             let Some((title, body)) = test.hosted_test() else { continue };
             let ExprKind::String(title) = &title.kind else { continue };
             self.is_in_test = true;
-            let body = self.catching(|this| [this.block(before), this.block(body)].concat());
+            let manner = Manner { waits: self.steps_wait(run), throws: true };
+            let start = Vec::from_iter(self.start_tasks());
+            let body = self.catching(|this| [start, this.block(before), this.block(body)].concat());
             self.is_in_test = false;
             let name = self.unused_name(&format!("test{}", identifier(title)), &mut taken);
-            let method =
-                Stmt::Function(Function { name, throws: true, body, ..Function::default() });
+            let method = Stmt::Function(Function { name, manner, body, ..Function::default() });
             members.extend([attributed("@Test", Expr::string(title), method), Stmt::Blank]);
         }
         let name = self.unused_name("Tests", &mut taken);

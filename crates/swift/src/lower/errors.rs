@@ -1,28 +1,51 @@
-//! `try`, `do` and `catch`.
+//! `try`, `await`, `do` and `catch`.
 
-use mochi_ir::{self as ir, VarId};
+use mochi_ir::{self as ir, FuncId, Interruption, VarId};
 
 use super::Lowerer;
-use crate::syntax::{Expr, Segment, Stmt};
+use crate::syntax::{Expr, Manner, Segment, Stmt};
 
 impl<'a> Lowerer<'a> {
-    /// A whole expression, after one `try` for all the calls in it that can throw.
-    pub(super) fn tried(&mut self, lower: impl FnOnce(&mut Self) -> Expr) -> Expr {
-        let enclosing = std::mem::take(&mut self.has_raised);
-        let value = lower(self);
-        match std::mem::replace(&mut self.has_raised, enclosing) {
-            true => Expr::Try(Box::new(value)),
-            false => value,
-        }
+    pub(super) fn manner_of(&self, id: FuncId) -> Manner {
+        let function = &self.program.functions[id];
+        Manner { waits: function.waits, throws: function.raises }
     }
 
-    /// A call that can throw. At the top level, an error would trap instead of ending as a fault.
-    pub(super) fn raising(&mut self, call: Expr) -> Expr {
-        if !self.catches {
-            return self.call_global("orFault", [Expr::Try(Box::new(call)).unlabelled()]);
+    pub(super) fn manner_of_values(&self, ty: &ir::Type) -> Manner {
+        let has = |interruption| self.program.values_have(ty, interruption);
+        Manner { waits: has(Interruption::Wait), throws: has(Interruption::Error) }
+    }
+
+    /// A whole expression, after one `try` and one `await` for all the calls in it that need them.
+    pub(super) fn tried(&mut self, lower: impl FnOnce(&mut Self) -> Expr) -> Expr {
+        let enclosing = std::mem::take(&mut self.marks);
+        let value = lower(self);
+        value.marked(std::mem::replace(&mut self.marks, enclosing))
+    }
+
+    /// The call that `expr` is. At the top level, an error would trap instead of ending as a fault.
+    pub(super) fn interruptible(&mut self, expr: &ir::Expr, call: Expr) -> Expr {
+        let manner = Manner { waits: self.program.waits(expr), throws: self.program.raises(expr) };
+        if self.catches || !manner.throws {
+            self.marks = self.marks.and(manner);
+            return call;
         }
-        self.has_raised = true;
-        call
+        if !self.program.waits_within(expr) {
+            return self.call_global("orFault", [call.marked(manner).unlabelled()]);
+        }
+        self.marks.waits = true;
+        let attempt = Expr::deferred(vec![Stmt::Value(call.marked(manner.and(Manner::WAITS)))]);
+        self.call_global("orFaultAsync", [attempt.unlabelled()])
+    }
+
+    /// For a statement that can throw by itself.
+    pub(super) fn or_fault(&mut self, stmt: Stmt) -> Stmt {
+        if self.catches {
+            return stmt;
+        }
+        let message = Expr::String(vec![Segment::Interpolation(Expr::name("error"))]);
+        let handler = vec![Stmt::Expr(self.call_global("fault", [message.unlabelled()]))];
+        Stmt::Do { body: vec![stmt], error: None, handler }
     }
 
     /// Lowers the body of a function, a closure or a `do`.

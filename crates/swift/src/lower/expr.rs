@@ -3,7 +3,7 @@
 use mochi_ir::{self as ir, ExprKind, VarId};
 
 use super::{Conformance, Lowerer};
-use crate::syntax::{Argument, Expr, Operator};
+use crate::syntax::{Argument, Expr, Manner, Operator};
 
 /// What Swift knows of an expression's type from where it stands.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -28,7 +28,7 @@ impl<'a> Lowerer<'a> {
     pub(super) fn expr(&mut self, expr: &'a ir::Expr, context: Context) -> Expr {
         self.use_type(&expr.ty);
         let value = self.unless_hidden(expr, context);
-        if self.program.raises(expr) { self.raising(value) } else { value }
+        self.interruptible(expr, value)
     }
 
     fn unless_hidden(&mut self, expr: &'a ir::Expr, context: Context) -> Expr {
@@ -68,9 +68,12 @@ impl<'a> Lowerer<'a> {
             ExprKind::Function(_) | ExprKind::Lambda(..) if self.is_wrapped(&expr.ty) => {
                 self.wrapped(expr)
             }
+            ExprKind::Function(id) if self.must_forward(*id, &expr.ty) => {
+                self.forwarding(*id, &expr.ty)
+            }
             ExprKind::Function(id)
                 if context == Context::Inferred
-                    && self.program.raising_types.contains(&expr.ty) =>
+                    && self.manner_of_values(&expr.ty) != Manner::PLAIN =>
             {
                 Expr::name(self.names.function(*id)).cast(self.ty(&expr.ty))
             }
@@ -117,7 +120,7 @@ impl<'a> Lowerer<'a> {
             ExprKind::CallValue(callee, args) => {
                 self.callable(callee, Context::Inferred).call(self.arguments(args))
             }
-            ExprKind::Builtin(builtin, args) => self.builtin(*builtin, args, &expr.ty, context),
+            ExprKind::Builtin(builtin, args) => self.builtin(expr, *builtin, args, context),
             ExprKind::InOut(place) => self.place(place).prefixed("&"),
             ExprKind::Copy(value, _) => self.expr(value, context),
             ExprKind::Block(..) => unreachable!("the passes remove block expressions"),
@@ -127,7 +130,10 @@ impl<'a> Lowerer<'a> {
     pub(super) fn variable(&self, var: VarId) -> Expr {
         match self.shorthands.get(&var) {
             Some(position) => Expr::Name(format!("${position}")),
-            None => Expr::name(self.names.variable(var)),
+            None if self.late.contains_key(&var) => {
+                Expr::name(self.names.variable(var)).member("value")
+            }
+            None => path(&self.names.path(var, "self")),
         }
     }
 
@@ -196,5 +202,12 @@ impl<'a> Lowerer<'a> {
         };
         let (then, otherwise) = (branch(then), branch(otherwise));
         Expr::Ternary(Box::new(self.typed(condition)), then, otherwise)
+    }
+}
+
+fn path(dotted: &str) -> Expr {
+    match dotted.split_once('.') {
+        Some((owner, member)) => Expr::name(owner).member(member),
+        None => Expr::name(dotted),
     }
 }

@@ -1,6 +1,6 @@
 //! Functions and closures.
 
-use mochi_ir::{self as ir, Effect, ExprKind, FuncId, Node, StmtKind, VarId, any_stmt, walk_block};
+use mochi_ir::{self as ir, Effect, ExprKind, FuncId, Node, StmtKind, VarId, walk_block};
 
 use super::Lowerer;
 use super::boundary::Value;
@@ -9,7 +9,7 @@ use super::declarations::doc_comment;
 use super::expr::Context;
 use super::literals::leans_on_context;
 use super::operators::difficulty;
-use crate::syntax::{Closure, Expr, Function, Parameter, Stmt};
+use crate::syntax::{Closure, Expr, Function, Manner, Parameter, Stmt};
 
 /// A closure whose value is harder than this to type-check states its result.
 const HARDEST_INFERRED_RESULT: usize = 16;
@@ -35,7 +35,7 @@ impl<'a> Lowerer<'a> {
             name: self.names.function(id).to_owned(),
             generics: self.generics(function.type_params.iter().copied()),
             params,
-            throws: function.raises,
+            manner: self.manner_of(id),
             result: (function.result != ir::Type::Void).then(|| self.ty(&function.result)),
             body: self.catching(|this| this.body(id, body)),
         };
@@ -46,7 +46,7 @@ impl<'a> Lowerer<'a> {
         lines
     }
 
-    fn parameter(&mut self, var: VarId, body: &[ir::Stmt]) -> Parameter {
+    pub(super) fn parameter(&mut self, var: VarId, body: &[ir::Stmt]) -> Parameter {
         let variable = &self.program.variables[var];
         let may_escape = matches!(variable.ty, ir::Type::Function(_))
             && (variable.captured || variable.is_written() || !is_only_called(var, body));
@@ -59,7 +59,7 @@ impl<'a> Lowerer<'a> {
         Parameter::new(self.names.variable(var), Some(ty))
     }
 
-    fn body(&mut self, id: FuncId, body: &'a [ir::Stmt]) -> Vec<Stmt> {
+    pub(super) fn body(&mut self, id: FuncId, body: &'a [ir::Stmt]) -> Vec<Stmt> {
         let mut lines = self.trace_call(body);
         for var in self.copied_parameters(id, body) {
             let is_written = self.program.variables[var].is_written();
@@ -76,17 +76,9 @@ impl<'a> Lowerer<'a> {
 
     /// Swift lets no parameter be written, and no `consuming` one be read twice.
     fn copied_parameters(&self, id: FuncId, body: &[ir::Stmt]) -> Vec<VarId> {
-        let has_loop = || {
-            any_stmt(body, |kind| {
-                matches!(
-                    kind,
-                    StmtKind::While { .. } | StmtKind::ForRange { .. } | StmtKind::ForEach { .. }
-                )
-            })
-        };
         let is_copied = |param: &VarId| {
             let (variable, uses) = (&self.program.variables[*param], self.uses[param.index()].all);
-            let is_read_again = || uses > 1 || (uses == 1 && has_loop());
+            let is_read_again = || uses > 1 || (uses == 1 && ir::has_loop(body));
             (variable.is_written() && !variable.inout) || (variable.handed_over && is_read_again())
         };
         self.program.functions[id].params.iter().copied().filter(is_copied).collect()
@@ -124,9 +116,12 @@ impl<'a> Lowerer<'a> {
                 lines
             }
         };
-        let throws =
-            is_typed && self.program.raising_types.contains(&self.program.function_type(id));
-        Expr::Closure(Closure { params, throws, result, body })
+        let manner = if is_typed {
+            self.manner_of_values(&self.program.function_type(id))
+        } else {
+            Manner::PLAIN
+        };
+        Expr::Closure(Closure { params, manner, result, body })
     }
 
     /// One expression, over parameters whose types are known.
@@ -152,7 +147,24 @@ impl<'a> Lowerer<'a> {
             function.params.iter().map(|var| self.closure_parameter(*var, false)).collect();
         let is_evident = context == Context::Typed || is_easy(&value);
         let result = (!is_evident).then(|| self.ty(&function.result));
-        Expr::Closure(Closure { params, throws: false, result, body: vec![Stmt::Value(value)] })
+        Expr::Closure(Closure {
+            params,
+            manner: Manner::PLAIN,
+            result,
+            body: vec![Stmt::Value(value)],
+        })
+    }
+
+    /// Only a top-level function converts to a value that belongs to the main actor.
+    pub(super) fn must_forward(&self, id: FuncId, ty: &ir::Type) -> bool {
+        self.manner_of_values(ty).waits && !self.top_level_functions.contains(&id)
+    }
+
+    pub(super) fn forwarding(&mut self, id: FuncId, ty: &ir::Type) -> Expr {
+        let count = self.program.functions[id].params.len();
+        let args = (0..count).map(|position| Expr::Name(format!("${position}")).unlabelled());
+        let call = Expr::name(self.names.function(id)).call(args).marked(self.manner_of(id));
+        Expr::deferred(vec![Stmt::Value(call)]).cast(self.ty(ty))
     }
 
     fn closure_parameter(&mut self, var: VarId, is_typed: bool) -> Parameter {

@@ -85,7 +85,7 @@ impl<'a> Lowerer<'a> {
             let value = self.expr(arg, context);
             values.push(value.labelled_if(label));
         }
-        let call = Expr::name(self.names.function(id)).call(values);
+        let call = self.callee(id, &mut values).call(values);
         let is_told = |id: &ParameterId| patterns.iter().any(|ty| open_in(ty).contains(id));
         if function.type_params.iter().all(is_told) { call } else { call.cast(self.ty(result)) }
     }

@@ -26,6 +26,14 @@ impl<'a> Lowerer<'a> {
             StmtKind::ForRange { id, var, start, end, inclusive, body } => {
                 (id, var, self.tried(|this| this.range(start, end, *inclusive)), body)
             }
+            StmtKind::ForEach { id, var, list, body }
+                if let ExprKind::Builtin(Builtin::Arriving, chunks) = &list.kind =>
+            {
+                let sequence = self.tried(|this| this.inferred(&chunks[0]));
+                let (label, name) = (self.label(*id), self.binding_name(*var));
+                let body = self.loop_body(*id, stmt, body);
+                return self.or_fault(Stmt::For { label, is_async: true, name, sequence, body });
+            }
             StmtKind::ForEach { id, var, list, body } if self.letters.contains(var) => {
                 (id, var, self.tried(|this| this.scalar(list)), body)
             }
@@ -35,7 +43,7 @@ impl<'a> Lowerer<'a> {
             _ => unreachable!("not a loop"),
         };
         let (label, name) = (self.label(*id), self.binding_name(*var));
-        Stmt::For { label, name, sequence, body: self.loop_body(*id, stmt, body) }
+        Stmt::For { label, is_async: false, name, sequence, body: self.loop_body(*id, stmt, body) }
     }
 
     fn loop_body(&mut self, id: LoopId, stmt: &'a ir::Stmt, body: &'a [ir::Stmt]) -> Vec<Stmt> {

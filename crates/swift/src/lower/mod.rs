@@ -1,5 +1,7 @@
 //! From the IR to Swift's syntax tree.
 
+mod actors;
+mod agents;
 mod boundary;
 mod branching;
 mod bridging;
@@ -35,7 +37,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::constants::Hidden;
 use crate::early_traps::EarlyTraps;
-use crate::syntax::{Argument, Expr, Stmt};
+use crate::syntax::{Argument, Expr, Manner, Stmt};
 use crate::{Entry, Settings, naming, runtime};
 pub(crate) use boundary::is_wrapped;
 use conformances::Conformance;
@@ -73,7 +75,13 @@ pub(crate) fn files(
         has_files: main.iter().any(|stmt| matches!(stmt.kind, StmtKind::File(_))),
         used_members: FxHashSet::default(),
         catches: false,
-        has_raised: false,
+        marks: Manner::PLAIN,
+        late: late_variables(program, main),
+        top_level_functions: main
+            .iter()
+            .filter_map(|it| Some(ir::Node::Stmt(it).function()?.0))
+            .collect(),
+        main,
         is_entry: false,
         names: &names,
         settings,
@@ -109,6 +117,15 @@ pub(crate) fn files(
     (files, lowerer.runtime_files)
 }
 
+fn late_variables<'a>(program: &Program, main: &'a [ir::Stmt]) -> FxHashMap<VarId, &'a ir::Expr> {
+    let entry = main.iter().rposition(|stmt| matches!(stmt.kind, StmtKind::File(_)));
+    let late = |stmt: &'a ir::Stmt| match &stmt.kind {
+        StmtKind::Let(var, Some(value)) if program.waits_within(value) => Some((*var, value)),
+        _ => None,
+    };
+    main[..entry.unwrap_or_default()].iter().filter_map(late).collect()
+}
+
 /// A file's runs of statements, each with the type that is to be declared after it.
 type Draft<'a> = Vec<(Vec<Stmt>, Option<&'a ir::Type>)>;
 
@@ -132,8 +149,12 @@ struct Lowerer<'a> {
     used_members: FxHashSet<(ir::UnionId, usize)>,
     /// Whether an error has anywhere to go: to a caller, or to a `catch`.
     catches: bool,
-    /// Whether the current expression needs a `try`.
-    has_raised: bool,
+    /// What the current expression needs before it.
+    marks: Manner,
+    /// The globals whose first values have to be waited for, with those values.
+    late: FxHashMap<VarId, &'a ir::Expr>,
+    top_level_functions: FxHashSet<ir::FuncId>,
+    main: &'a [ir::Stmt],
     hidden: Hidden,
     early_traps: EarlyTraps,
     /// By variable, in the whole program.
@@ -179,14 +200,17 @@ impl<'a> Lowerer<'a> {
             (true, false) if self.settings.entry != Entry::Script => {
                 return Some(vec![(self.detached_entry(opening, rest), None)]);
             }
-            (true, false) => opening.extend([self.start(), Stmt::Blank]),
+            (true, false) => {
+                opening.push(self.start());
+                opening.extend(self.start_tasks().into_iter().chain([Stmt::Blank]));
+            }
             (false, _) if block.iter().all(ir::Stmt::is_trivia) => return None,
             (false, _) => {}
         }
         let mut sections = vec![(opening, None)];
         for section in rest.split_inclusive(|stmt| matches!(stmt.kind, StmtKind::Type(_))) {
             let declared = match section.last().map(|stmt| &stmt.kind) {
-                Some(StmtKind::Type(ty)) => Some(ty),
+                Some(StmtKind::Type(ty)) if !matches!(ty, ir::Type::Agent(_)) => Some(ty),
                 _ => None,
             };
             declared.into_iter().for_each(|ty| self.use_type(ty));

@@ -34,7 +34,7 @@ pub(super) fn difficulty(expr: &Expr) -> usize {
         // Plain arithmetic is cheap, but each of these two multiplies the time by about ten.
         Expr::Array(_) => 30,
         Expr::Binary(Operator::COALESCE, ..) => 22,
-        Expr::Prefix(_, operand) | Expr::Try(operand) => 1 + difficulty(operand),
+        Expr::Prefix(_, operand) | Expr::Marked(_, operand) => 1 + difficulty(operand),
         Expr::Binary(Operator::AND | Operator::OR, ..) => 0,
         Expr::Binary(_, left, right) => 1 + difficulty(left) + difficulty(right),
         Expr::Ternary(_, then, otherwise) => difficulty(then) + difficulty(otherwise),

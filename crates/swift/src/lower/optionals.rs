@@ -119,6 +119,9 @@ impl<'a> Lowerer<'a> {
 
     /// Whether code that knows a variable is not nil can use an unwrapped copy in its place.
     fn can_bind(&self, var: VarId, conditions: &[&ir::Expr], block: &[ir::Stmt]) -> bool {
+        if self.late.contains_key(&var) {
+            return false;
+        }
         let variable = &self.program.variables[var];
         let everywhere = self.uses[var.index()];
         if everywhere.all == everywhere.unwrapped + 1 && !everywhere.is_written {
@@ -161,7 +164,8 @@ impl<'a> Lowerer<'a> {
                 self.tried(|this| this.typed(test))
             };
             let previous = conditions.pop_if(|previous| {
-                bound.is_empty() && ![&*previous, &test].iter().any(|it| matches!(it, Expr::Try(_)))
+                bound.is_empty()
+                    && ![&*previous, &test].iter().any(|it| matches!(it, Expr::Marked(..)))
             });
             conditions.push(match previous {
                 Some(previous) => Expr::binary(previous, Operator::AND, test),

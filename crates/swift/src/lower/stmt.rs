@@ -13,7 +13,7 @@ use super::letters::are_letters;
 use super::literals::wants_annotation;
 use super::loops::Enclosing;
 use super::operators::infix;
-use crate::syntax::{Case, Expr, Operator, Stmt, Variable};
+use crate::syntax::{Case, Expr, Operator, Stmt, Type, Variable};
 
 impl<'a> Lowerer<'a> {
     pub(super) fn block(&mut self, block: &'a [ir::Stmt]) -> Vec<Stmt> {
@@ -74,7 +74,20 @@ impl<'a> Lowerer<'a> {
                 return lines.extend(text.iter().enumerate().map(comment));
             }
             StmtKind::Blank => Stmt::Blank,
+            StmtKind::Type(ty @ ir::Type::Agent(_)) => return push_apart(lines, self.agent(ty)),
+            StmtKind::Function(id, _) if self.program.role(*id).is_some() => return,
             StmtKind::Type(_) | StmtKind::File(_) => return,
+            StmtKind::Initialise(var) if let Some(&value) = self.late.get(var) => {
+                Stmt::Assign(self.variable(*var), None, self.whole_value(value, Context::Typed))
+            }
+            StmtKind::Let(var, _) if self.late.contains_key(var) => {
+                let ty = Type::Named(
+                    self.global("Late"),
+                    vec![self.ty(&self.program.variables[*var].ty)],
+                );
+                Stmt::variable(false, self.names.variable(*var), Expr::Type(ty).call([]))
+                    .modified("@MainActor")
+            }
             StmtKind::Initialise(_) if self.program.is_library() => return,
             StmtKind::Initialise(var) => Stmt::Assign(Expr::name("_"), None, self.variable(*var)),
             StmtKind::Try { body, error, handler } => self.attempt(body, *error, handler),

@@ -41,7 +41,7 @@ impl Lowerer<'_> {
             ir::Type::List(element) => Type::Array(Box::new(spell(self, element))),
             ir::Type::Optional(inner) => Type::Optional(Box::new(spell(self, inner))),
             ir::Type::Parameter(id) => Type::named(self.names.parameter(*id)),
-            ir::Type::Record(_) | ir::Type::Union(_) => {
+            ir::Type::Record(_) | ir::Type::Union(_) | ir::Type::Agent(_) => {
                 let arguments = types.definition(ty).1.iter().map(|it| spell(self, it)).collect();
                 Type::Named(self.names.of_type(ty).to_owned(), arguments)
             }
@@ -49,7 +49,7 @@ impl Lowerer<'_> {
                 let param = |ty| escaping_if_function(spell(self, ty));
                 let function = Type::Function {
                     params: signature.params.iter().map(param).collect(),
-                    throws: self.program.raising_types.contains(ty),
+                    manner: self.manner_of_values(ty),
                     result: Box::new(spell(self, &signature.result)),
                 };
                 match self.is_wrapped(ty) {
@@ -59,8 +59,15 @@ impl Lowerer<'_> {
             }
             _ => {
                 let arguments = types.parts(ty).into_iter().map(|part| spell(self, part)).collect();
-                Type::Named(self.global(nominal(ty)), arguments)
+                Type::Named(self.global(self.class_of(ty)), arguments)
             }
+        }
+    }
+
+    fn class_of(&self, ty: &ir::Type) -> &'static str {
+        match ty {
+            ir::Type::Handle(handle, _) => handle.class(self.program.handlers_wait()),
+            _ => nominal(ty),
         }
     }
 
@@ -84,7 +91,7 @@ impl Lowerer<'_> {
             return;
         }
         self.used_types.insert(ty.clone());
-        self.use_symbol(nominal(ty));
+        self.use_symbol(self.class_of(ty));
         if self.is_wrapped(ty) {
             self.use_symbol(WRAPPER);
         }

@@ -339,6 +339,17 @@ pub enum Entry {
 }
 
 impl Entry {
+    /// Its key and value, if the key is bare or a string.
+    pub fn named(&self) -> Option<(Name, &Expr)> {
+        match self {
+            Entry::Field(name, value) => Some((name.clone(), value)),
+            Entry::Keyed(Expr { kind: ExprKind::String(text), span }, value) => {
+                Some((Name { text: text.clone(), span: *span }, value))
+            }
+            _ => None,
+        }
+    }
+
     /// Its key and value if the key is bare or a string, or else the place of what is not.
     pub fn into_named(self) -> Result<(Name, Expr), Span> {
         match self {

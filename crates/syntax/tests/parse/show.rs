@@ -84,7 +84,27 @@ fn statement(statement: &Stmt) -> String {
             &each(fields, |(field, value)| format!("{}:{}", field.text, expr(value))),
             &after("where ", condition.as_ref(), expr),
         ]),
-        StmtKind::NotBuilt(construct) => (*construct).into(),
+        StmtKind::Handler(it) => handler(it),
+        StmtKind::Emit(event) => list(&["emit", &expr(event)]),
+        StmtKind::Model { exported, name, settings: all } => {
+            list(&[when(*exported, "export"), "model", &name.text, &settings(all)])
+        }
+        StmtKind::Rule { head, goals } => list(&["rule", &predicate(head), &each(goals, goal)]),
+        StmtKind::ForeignImport(ForeignImport { language, path, alias, is_auto }) => list(&[
+            "import",
+            &language.text,
+            &path.text,
+            &after("as ", alias.as_ref(), name),
+            when(*is_auto, "auto"),
+        ]),
+        StmtKind::Extern(Extern { language, name: declared, kind }) => {
+            let kind = match kind {
+                ExternKind::Function(signature) => function(signature),
+                ExternKind::Variable { mutable, ty: it } => format!("{}{}", when(*mutable, "var "), ty(it)),
+                ExternKind::Type => "type".to_owned(),
+            };
+            list(&["extern", &after("", language.as_ref(), name), &declared.text, &kind])
+        }
         StmtKind::Error => "ERROR".into(),
     }
 }
@@ -116,6 +136,30 @@ fn function(function: &Function) -> String {
     format!("{}({params}){result} {}", generics(&function.type_params), block(&function.body))
 }
 
+fn handler(handler: &Handler) -> String {
+    let trigger = match &handler.trigger {
+        Trigger::Event(_) => "on".to_owned(),
+        other => format!("{other:?}"),
+    };
+    list(&[&trigger, &function(&handler.function)])
+}
+
+fn settings(all: &[(Name, Expr)]) -> String {
+    each(all, |(setting, value)| format!("{}:{}", setting.text, expr(value)))
+}
+
+fn predicate(predicate: &Predicate) -> String {
+    format!("{}({})", predicate.name.text, each(&predicate.terms, expr))
+}
+
+fn goal(goal: &Goal) -> String {
+    match goal {
+        Goal::Holds(it) => predicate(it),
+        Goal::Not(it) => format!("!{}", predicate(it)),
+        Goal::Constraint(op, left, right) => list(&[&format!("{op:?}"), &expr(left), &expr(right)]),
+    }
+}
+
 fn definition(definition: &TypeDefinition) -> String {
     match definition {
         TypeDefinition::Record { fields, methods } => {
@@ -128,6 +172,13 @@ fn definition(definition: &TypeDefinition) -> String {
             list(&["union", &each(variants, variant)])
         }
         TypeDefinition::Alias(aliased) => ty(aliased),
+        TypeDefinition::Stream(fields) => list(&["stream", &each(fields, field)]),
+        TypeDefinition::Agent(agent) => list(&[
+            "agent",
+            &function(&agent.state),
+            &each(&agent.methods, function_declaration),
+            &each(&agent.handlers, handler),
+        ]),
     }
 }
 
@@ -192,7 +243,17 @@ fn expr(shown: &Expr) -> String {
             list(&["load", &transfer(from), &after("as ", row.as_ref(), ty)])
         }
         ExprKind::Save(value, to) => list(&["save", &expr(value), &transfer(to)]),
-        ExprKind::NotBuilt(construct) => (*construct).into(),
+        ExprKind::Fetch { url, options, ty: result } => list(&[
+            "fetch",
+            &expr(url),
+            &after("", options.as_deref(), expr),
+            &after("as ", result.as_ref(), ty),
+        ]),
+        ExprKind::Generate { target, settings: all } => list(&["generate", &target.text, &settings(all)]),
+        ExprKind::LogicQuery(goal) => list(&["query", &predicate(goal)]),
+        ExprKind::Async(value) => list(&["async", &expr(value)]),
+        ExprKind::Await(value) => list(&["await", &expr(value)]),
+        ExprKind::Spawn(value) => list(&["spawn", &expr(value)]),
         ExprKind::Error => "ERROR".into(),
     }
 }

@@ -115,16 +115,16 @@ fn packages_and_errors() {
 }
 
 #[test]
-fn statements_that_are_not_built() {
+fn agents_models_logic_and_extern() {
     check(&[
         (
             "import go \"math\" auto\nextern fun math.Sqrt(x: float): float",
-            "`import` from another language; `extern`",
+            "(import go math auto); (extern math.Sqrt (x:float):float {})",
         ),
-        ("stream S { a: int } emit S { a: 1 } on S as e where e.a { }", "`stream`; `emit`; `on`"),
-        ("agent A { var n = 0 intent f(): int { return n } }", "`agent`"),
-        ("on_start {} on_stop {} on_error as e {}", "`on_start`; `on_stop`; `on_error`"),
-        ("model fast { name: \"a\" }", "`model`"),
-        ("fact edge(1, 2) rule path(X) :- edge(X, Y), not shut(Y), X != Y", "`fact`; `rule`"),
+        ("stream S { a: int } emit S { a: 1 } on S as e where e.a { }", "(type S (stream a:int)); (emit S{a:1}); (on (e:S):nil {(if (. e a) {})})"),
+        ("agent A { var n = 0 intent f(): int { return n } }", "(type A (agent (n=0):nil {} (export fun f():int {(return n)})))"),
+        ("on_start {} on_stop {} on_error as e {}", "(Start ():nil {}); (Stop ():nil {}); (Error (e:string):nil {})"),
+        ("model fast { name: \"a\" }", "(model fast name:'a')"),
+        ("fact edge(1, 2) rule path(X) :- edge(X, Y), not shut(Y), X != Y", "(rule edge(1 2)); (rule path(X) edge(X Y) !shut(Y) (NotEqual X Y))"),
     ]);
 }

@@ -9,7 +9,9 @@ use crate::tree::{self as ts, BinaryOp};
 
 impl Lowering<'_> {
     pub(super) fn builtin(&mut self, builtin: Builtin, args: &[Expr], ty: &Type) -> ts::Expr {
-        if let Some(value) = self.syntax(builtin, args, ty) {
+        if let Some(value) =
+            self.syntax(builtin, args, ty).or_else(|| self.request(builtin, args, ty))
+        {
             return value;
         }
         let entry = builtin.entry();
@@ -37,14 +39,26 @@ impl Lowering<'_> {
                 let types = types.map(|ty| self.ty(ty)).collect();
                 ts::generic_call(self.global(name), types, values)
             }
+            // The result of the function may be narrower than what the future is declared to hold.
+            Spelling::Function(name)
+                if builtin == Builtin::StartTask && self.holds_wide_ints(ty) =>
+            {
+                let types =
+                    self.program.types.parts(ty).into_iter().map(|it| self.ty(it)).collect();
+                ts::generic_call(self.global(name), types, values)
+            }
             Spelling::Function(name) => self.call(name, values),
+            Spelling::New(_) if let Type::Handle(handle, item) = ty => {
+                let class = self.global(handle.class(self.program.handlers_wait()));
+                ts::new(class, vec![self.ty(item)], values)
+            }
             Spelling::Property(name) => ts::member(values.remove(0), name),
             Spelling::Method(name) => {
                 // A start value says too little about the type of a fold.
                 let types = (entry.result == Shape::U).then(|| self.ty(ty));
                 ts::generic_call(ts::member(values.remove(0), name), Vec::from_iter(types), values)
             }
-            Spelling::Syntax => values.remove(0),
+            Spelling::New(_) | Spelling::Syntax => values.remove(0),
         }
     }
 

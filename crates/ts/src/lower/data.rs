@@ -1,6 +1,6 @@
-//! `load` and `save`.
+//! Calls that reach outside the program, and their options.
 
-use mochi_ir::{DATA_OPTIONS, Expr, ExprKind, Type, data_format};
+use mochi_ir::{Builtin, DATA_OPTIONS, Expr, ExprKind, Spelling, Type, data_format};
 
 use super::Lowering;
 use crate::tree as ts;
@@ -16,6 +16,32 @@ impl Lowering<'_> {
         let mut values = vec![self.in_context(value), self.descriptor(&value.ty)];
         values.append(&mut self.transfer(args));
         self.call("save", values)
+    }
+
+    /// None for a built-in that has nothing to do with the network.
+    pub(super) fn request(
+        &mut self,
+        builtin: Builtin,
+        args: &[Expr],
+        result: &Type,
+    ) -> Option<ts::Expr> {
+        let name = match (builtin, builtin.entry().typescript) {
+            (Builtin::Fetch, _) => "fetchValue",
+            (Builtin::DefineModel, _) => "defineModel",
+            (Builtin::DefineTool, _) => "defineTool",
+            (_, Spelling::Function(name)) if builtin.generates() => name,
+            _ => return None,
+        };
+        let fixed = &args[..builtin.entry().params.len()];
+        let mut values = Vec::from_iter(fixed.iter().map(|arg| self.in_context(arg)));
+        if let Some(ty) = builtin.needed_type(args, result) {
+            let position = values.len() - usize::from(builtin == Builtin::DefineTool);
+            values.insert(position, self.descriptor(ty));
+        }
+        let options = builtin.given_options(args).into_iter();
+        let options = Vec::from_iter(options.map(|(name, value)| (name, self.in_context(value))));
+        values.extend((fixed.is_empty() || !options.is_empty()).then(|| ts::object(None, options)));
+        Some(self.call(name, values))
     }
 
     /// The path, the format, and the options if there are any.

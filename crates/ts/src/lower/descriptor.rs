@@ -53,7 +53,12 @@ impl Lowering<'_> {
             Type::Set(member) => ("setType", vec![member]),
             Type::Optional(inner) => ("optionalType", vec![inner]),
             Type::Map(key, value) => ("mapType", vec![key, value]),
-            Type::Any | Type::Unknown | Type::Void | Type::Function(_) => {
+            Type::Any
+            | Type::Unknown
+            | Type::Void
+            | Type::Function(_)
+            | Type::Agent(_)
+            | Type::Handle(..) => {
                 return self.global("dynamicType");
             }
         };

@@ -51,7 +51,7 @@ impl Lowering<'_> {
         if let Some(origin) = self.origin(expr.span) {
             ts::mark_expr(&mut lowered, origin);
         }
-        lowered
+        if self.program.waits(expr) { ts::awaited(lowered) } else { lowered }
     }
 
     fn unmarked(&mut self, expr: &Expr) -> ts::Expr {

@@ -3,7 +3,6 @@
 use mochi_ir::{Demand, Expr, ExprKind, FuncId, ParameterId, Type};
 
 use super::Lowering;
-use super::modules::Symbol;
 use crate::tree::{self as ts, TsType};
 
 impl<'a> Lowering<'a> {
@@ -70,6 +69,6 @@ impl<'a> Lowering<'a> {
             true => Vec::new(),
             false => function.type_params.iter().map(|id| self.ty(&bindings[id])).collect(),
         };
-        ts::generic_call(ts::name(&self.mention(Symbol::Function(id))), types, values)
+        self.called(id, types, values)
     }
 }

@@ -26,7 +26,8 @@ impl Imports {
     pub(super) fn local_name(&mut self, exported: &str, is_type: bool, names: &Names) -> String {
         let Some(module) = (self.index)(exported) else { return exported.to_owned() };
         let imports = self.by_module.entry(module).or_default();
-        if let Some(import) = imports.iter().find(|import| import.exported == exported) {
+        if let Some(import) = imports.iter_mut().find(|import| import.exported == exported) {
+            import.is_type &= is_type;
             return import.local.clone();
         }
         let prefix = if exported.starts_with(char::is_uppercase) { "Runtime" } else { "runtime" };

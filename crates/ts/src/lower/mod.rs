@@ -1,5 +1,6 @@
 //! From the IR to TypeScript's tree.
 
+mod agents;
 mod assign;
 mod builtin;
 mod copy;
@@ -26,7 +27,7 @@ mod types;
 use std::collections::{BTreeMap, BTreeSet};
 
 use mochi_diagnostics::Span;
-use mochi_ir::{LoopId, Names, Program, Range};
+use mochi_ir::{LoopId, Names, Program, Range, Stmt};
 
 use self::descriptor::Descriptors;
 use self::imports::Imports;
@@ -46,6 +47,7 @@ struct Lowering<'a> {
     program: &'a Program,
     names: &'a Names,
     survey: &'a Survey,
+    main: &'a [Stmt],
     layout: &'a Layout<'a>,
     /// The position of its file.
     file: usize,
@@ -62,6 +64,7 @@ struct Lowering<'a> {
     /// The constant for each variant that is shared, by its tag.
     leaves: BTreeMap<String, String>,
     is_in_innermost_loop: bool,
+    is_in_class: bool,
     converters: Converters,
     /// The labelled loops around the current statement.
     labels: Vec<LoopId>,

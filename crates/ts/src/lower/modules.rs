@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use heck::{ToLowerCamelCase, ToUpperCamelCase};
 use mochi_ir::{
     FuncId, Names, Program, Range, Stmt, StmtKind, Type, VarId, split_files, split_heading,
+    uses_network,
 };
 use rustc_hash::FxHashMap;
 
@@ -16,10 +17,15 @@ use super::{LINE_MARKER, Lowering, naming};
 use crate::tree::{self as ts, AssignOp, File, Import, ModuleItem, Trivia, TriviaTable};
 use crate::{CODECS, RuntimeIndex, Settings};
 
+/// What a library that uses the network offers its host, and whether each is a type.
+const NETWORK_EXPORTS: [(&str, bool); 2] = [("configureNetwork", false), ("NetworkSettings", true)];
+
 /// Something that a file declares at its top level.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) enum Symbol {
     Type(Type),
+    /// An agent's type, as a value.
+    Class(Type),
     Function(FuncId),
     Variable(VarId),
     /// Only its own module may assign to a variable, so the others call this.
@@ -48,6 +54,7 @@ impl Layout<'_> {
     fn owner(&self, symbol: &Symbol) -> Option<usize> {
         match symbol {
             Symbol::Setter(var) => self.owner(&Symbol::Variable(*var)),
+            Symbol::Class(ty) => self.owner(&Symbol::Type(ty.clone())),
             _ => self.owners.get(symbol).copied(),
         }
     }
@@ -61,7 +68,11 @@ pub(crate) fn files(
     runtime: RuntimeIndex,
 ) -> (Vec<(String, File)>, BTreeSet<&'static str>) {
     let blocks = split_files(main);
-    let symbols = |block: &&[Stmt]| block.iter().filter_map(Symbol::declared_by).collect();
+    let symbols = |block: &&[Stmt]| {
+        let is_member =
+            |it: &Symbol| matches!(it, Symbol::Function(id) if program.role(*id).is_some());
+        block.iter().filter_map(Symbol::declared_by).filter(|it| !is_member(it)).collect()
+    };
     let declared: Vec<Vec<Symbol>> = blocks.iter().map(symbols).collect();
     let owners = declared
         .iter()
@@ -88,6 +99,8 @@ pub(crate) fn files(
         is_describing: false,
         leaves: BTreeMap::new(),
         is_in_innermost_loop: false,
+        is_in_class: false,
+        main,
         converters: Converters::default(),
         labels: Vec::new(),
         narrowed: Vec::new(),
@@ -158,9 +171,9 @@ impl Lowering<'_> {
 
     fn name_of(&self, symbol: &Symbol) -> String {
         match symbol {
-            Symbol::Type(ty) => self.names.of_type(ty).to_owned(),
+            Symbol::Type(ty) | Symbol::Class(ty) => self.names.of_type(ty).to_owned(),
             Symbol::Function(id) => self.names.function(*id).to_owned(),
-            Symbol::Variable(var) => self.names.variable(*var).to_owned(),
+            Symbol::Variable(var) => self.names.path(*var, "this"),
             Symbol::Setter(var) => {
                 let name = self.names.variable(*var);
                 let plain = format!("set{}", name.to_upper_camel_case());
@@ -201,6 +214,10 @@ impl Lowering<'_> {
         let mut body = vec![self.trivia.statement(Trivia::Blank)];
         if self.is_entry() && !self.program.is_library() && !self.settings.is_hosted {
             self.start(&mut body);
+        }
+        if self.is_entry() && !self.program.is_library() && self.program.has_tasks {
+            let start = ts::evaluate(self.call("startTasks", Vec::new()));
+            body.insert((body.len() - 1).max(1), start);
         }
         body.append(&mut self.leaf_definitions());
         body.append(&mut self.descriptor_definitions());
@@ -247,9 +264,16 @@ impl Lowering<'_> {
         }
         self.imports.drop_types_outside(&ts::names_in(&body));
         let neighbours = self.imports_of_neighbours();
+        let is_index = self.is_index();
         let (mut imports, used_stems) = self.imports.declarations(&self.layout.paths[self.file]);
         stems.extend(used_stems);
         imports.extend(neighbours);
+        if is_index && uses_network(self.main) {
+            let from = specifier(&self.layout.paths[self.file], "runtime/network.ts");
+            let free = NETWORK_EXPORTS.into_iter().filter(|(name, _)| !exported.contains(*name));
+            imports.extend(free.map(|(name, is_type)| ts::re_export(name, is_type, &from)));
+            stems.insert("network");
+        }
         let body = body.into_iter().map(|stmt| ts::item_of(stmt, |name| exported.contains(name)));
         let items = heading.into_iter().map(ModuleItem::Stmt).chain(imports).chain(body);
         File { module: ts::module(items.collect()), trivia: self.trivia }
@@ -272,7 +296,8 @@ impl Lowering<'_> {
 
     fn imports_of_neighbours(&self) -> Vec<ModuleItem> {
         let mut by_file: BTreeMap<usize, Vec<Import>> = BTreeMap::new();
-        for symbol in &self.used {
+        let is_class = |it: &&Symbol| matches!(it, Symbol::Type(ty) if self.used.contains(&Symbol::Class(ty.clone())));
+        for symbol in self.used.iter().filter(|it| !is_class(it)) {
             if let Some(owner) = self.layout.owner(symbol).filter(|owner| *owner != self.file) {
                 let (name, is_type) = (self.name_of(symbol), matches!(symbol, Symbol::Type(_)));
                 by_file.entry(owner).or_default().push(Import {

@@ -61,7 +61,8 @@ impl Lowering<'_> {
         if matches!(&b.kind, ExprKind::List(items) if items.is_empty()) {
             return self.length_against_zero(a, op);
         }
-        if !is_primitive(&a.ty) && !matches!(a.ty.without_nil(), Type::Function(_)) {
+        let has_identity = a.ty.is_reference() || matches!(a.ty.without_nil(), Type::Function(_));
+        if !is_primitive(&a.ty) && !has_identity {
             let equal = self.call_with("equal", [a, b]);
             return if op == BinaryOp::EqEqEq { equal } else { ts::unary(UnaryOp::Bang, equal) };
         }

@@ -2,7 +2,7 @@
 
 use mochi_ir::{
     Builtin, Case, CaseTest, Expr, ExprKind, FuncId, LoopId, Stmt, StmtKind, Type, VarId,
-    falls_through,
+    falls_through, has_loop,
 };
 
 use super::either::is_untagged;
@@ -12,17 +12,22 @@ use super::types::TAG;
 use super::{LINE_MARKER, Lowering, int};
 use crate::tree::{self as ts, AssignOp, BinaryOp, Trivia, UnaryOp, UpdateOp};
 
-type DefineFunction = fn(&str, &[&str], Vec<ts::Pat>, ts::TsType, Vec<ts::Stmt>) -> ts::Stmt;
+type DefineFunction = fn(ts::Callable, &str) -> ts::Stmt;
 
-impl Lowering<'_> {
+impl<'a> Lowering<'a> {
     /// The statements of a module or a function.
     pub(super) fn body(&mut self, block: &[Stmt]) -> Vec<ts::Stmt> {
-        self.statements(block, ts::function)
+        match self.is_in_class {
+            true => self.block(block),
+            false => self.statements(block, |function, name| function.into_declaration(name)),
+        }
     }
 
     /// Linters want no function declaration in an inner block, so there a function is a constant.
     pub(super) fn block(&mut self, block: &[Stmt]) -> Vec<ts::Stmt> {
-        self.statements(&with_functions_hoisted(block), ts::function_constant)
+        self.statements(&with_functions_hoisted(block), |function, name| {
+            function.into_constant(name)
+        })
     }
 
     fn statements(&mut self, block: &[Stmt], define: DefineFunction) -> Vec<ts::Stmt> {
@@ -75,24 +80,30 @@ impl Lowering<'_> {
             }
             StmtKind::Blank => self.trivia.statement(Trivia::Blank),
             StmtKind::File(_) | StmtKind::Initialise(_) => return,
+            StmtKind::Function(id, _) if self.program.role(*id).is_some() => return,
+            StmtKind::Type(ty @ Type::Agent(_)) => {
+                return self.declaring(stmt, |this| this.agent(ty, out));
+            }
             StmtKind::Type(ty) => return self.declaring(stmt, |this| this.definition(ty, out)),
             StmtKind::Function(id, body) => {
-                let (mut params, result, body) =
-                    self.declaring(stmt, |this| this.function(*id, body));
-                params.append(&mut self.description_parameters(*id));
-                let type_params = self.parameter_names(&self.program.functions[*id].type_params);
-                let function = define(self.names.function(*id), &type_params, params, result, body);
+                let function = self.declaring(stmt, |this| this.function(*id, body));
+                let function = define(function, self.names.function(*id));
                 return self.documented(&self.program.functions[*id].doc, function, out);
             }
             StmtKind::Let(var, value) => self.declaration(*var, value.as_ref()),
             StmtKind::Assign { place, value } => ts::evaluate(self.assignment(place, value)),
             StmtKind::Expr(value) => ts::evaluate(match self.expr(value) {
-                call @ ts::Expr::Call(_) => call,
+                call @ (ts::Expr::Call(_) | ts::Expr::Await(_)) => call,
                 other => ts::unary(UnaryOp::Void, other),
             }),
             _ if let Some((name, body)) = stmt.hosted_test() => {
-                let args = vec![self.expr(name), ts::arrow(Vec::new(), None, self.block(body))];
-                ts::evaluate(self.call("testBlock", args))
+                let is_async = self.program.block_waits(body);
+                let run = ts::Callable { is_async, body: self.block(body), ..Default::default() };
+                let args = vec![self.expr(name), run.into_arrow()];
+                ts::evaluate(match is_async {
+                    true => ts::awaited(self.call("waitingTestBlock", args)),
+                    false => self.call("testBlock", args),
+                })
             }
             StmtKind::If { condition, then, otherwise } => {
                 let test = self.expr(condition);
@@ -117,11 +128,17 @@ impl Lowering<'_> {
                 self.for_range(*var, start, end, *inclusive, body)
             }
             StmtKind::ForEach { var, list, body, .. } => {
-                let items = match &list.kind {
-                    ExprKind::Builtin(Builtin::Characters, args) => self.expr(&args[0]),
-                    _ => self.expr(list),
+                let (is_await, items) = match &list.kind {
+                    ExprKind::Builtin(Builtin::Characters, args) => (false, self.expr(&args[0])),
+                    ExprKind::Builtin(Builtin::Arriving, args) => (true, self.expr(&args[0])),
+                    _ => (false, self.expr(list)),
                 };
-                ts::for_of(ts::binding(&self.bound_name(*var), None), items, self.block(body))
+                ts::for_of(
+                    is_await,
+                    ts::binding(&self.bound_name(*var), None),
+                    items,
+                    self.block(body),
+                )
             }
             StmtKind::Switch { subject, cases, default }
                 if is_untagged(&self.program.types, &subject.ty) =>
@@ -198,20 +215,23 @@ impl Lowering<'_> {
         format!("{prefix}{}", self.names.variable(var))
     }
 
-    fn function(&mut self, id: FuncId, body: &[Stmt]) -> (Vec<ts::Pat>, ts::TsType, Vec<ts::Stmt>) {
-        let function = &self.program.functions[id];
+    pub(super) fn function(&mut self, id: FuncId, body: &[Stmt]) -> ts::Callable<'a> {
+        let (function, written) = (&self.program.functions[id], self.program.written_params(id));
         let param = |var: &VarId| {
             let variable = &self.program.variables[*var];
             let ty = self.slot_type(&variable.ty, variable.range);
             let ty = if self.survey.readonly.contains(var) { ts::readonly(ty) } else { ty };
             ts::binding(&self.bound_name(*var), Some(ty))
         };
-        let params = function.params.iter().map(param).collect();
+        let mut params = Vec::from_iter(written.iter().map(param));
+        params.append(&mut self.description_parameters(id));
         let enclosing = std::mem::replace(&mut self.result_range, function.result_range);
         let narrowed = std::mem::take(&mut self.narrowed);
         let body = self.body(body);
         (self.result_range, self.narrowed) = (enclosing, narrowed);
-        (params, self.slot_type(&function.result, function.result_range), body)
+        let result = Some(self.slot_type(&function.result, function.result_range));
+        let type_params = self.parameter_names(&function.type_params);
+        ts::Callable { is_async: function.waits, type_params, params, result, body }
     }
 
     pub(super) fn lambda(&mut self, id: FuncId, body: &[Stmt]) -> ts::Expr {
@@ -224,8 +244,9 @@ impl Lowering<'_> {
             }
             _ => function.result == Type::Void,
         };
-        let (params, result, body) = self.function(id, body);
-        ts::arrow(params, (!is_evident).then_some(result), body)
+        let mut lambda = self.function(id, body);
+        lambda.result.take_if(|_| is_evident);
+        lambda.into_arrow()
     }
 
     fn for_range(
@@ -309,8 +330,4 @@ impl Lowering<'_> {
             .extend(default.filter(|body| !body.is_empty()).map(|body| (None, self.block(body))));
         ts::switch(if is_union { ts::member(value, TAG) } else { value }, lowered)
     }
-}
-
-fn has_loop(block: &[Stmt]) -> bool {
-    block.iter().any(|it| it.loop_id().is_some() || it.blocks().into_iter().any(|it| has_loop(it)))
 }

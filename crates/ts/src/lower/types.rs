@@ -1,12 +1,12 @@
 //! Types, and the definitions of records and unions.
 
-use mochi_ir::{Field, Range, RecordId, Type, UnionId};
+use mochi_ir::{Field, Interruption, Range, RecordId, Type, UnionId};
 
 use super::Lowering;
 use super::either::is_untagged;
 use super::library::Maker;
 use super::modules::Symbol;
-use crate::tree::{self as ts, Trivia, TsType};
+use crate::tree::{self as ts, TsType};
 
 /// The property that tells a union's variants apart.
 pub(super) const TAG: &str = "kind";
@@ -47,8 +47,23 @@ impl Lowering<'_> {
             }
             Type::Function(signature) => {
                 let params = signature.params.iter().map(|ty| self.ty(ty)).collect();
-                function_type(params, self.ty(&signature.result))
+                let result = self.ty(&signature.result);
+                function_type(params, self.result_of_values(ty, result))
             }
+            Type::Agent(_) => simple(&self.mention(Symbol::Type(ty.clone()))),
+            Type::Handle(handle, _) => {
+                let parts =
+                    self.program.types.parts(ty).into_iter().map(|it| self.ty(it)).collect();
+                self.runtime_type(handle.class(self.program.handlers_wait()), parts)
+            }
+        }
+    }
+
+    /// Where some functions of a type wait, the others need not seem to.
+    pub(super) fn result_of_values(&self, function: &Type, result: TsType) -> TsType {
+        match self.program.values_have(function, Interruption::Wait) {
+            true => ts::union_type(vec![result.clone(), ts::promise(result)]),
+            false => result,
         }
     }
 
@@ -62,6 +77,7 @@ impl Lowering<'_> {
         fn has_int(ty: &Type) -> bool {
             match ty.without_nil() {
                 Type::Int => true,
+                Type::Handle(_, item) => has_int(item),
                 Type::Map(key, value) => has_int(key) || has_int(value),
                 Type::Function(signature) => {
                     signature.params.iter().chain([&signature.result]).any(has_int)
@@ -120,10 +136,7 @@ impl Lowering<'_> {
         let fields = &self.program.types.records[id].fields;
         let property = |(position, field): (usize, &Field)| {
             let name = self.names.field(id, position);
-            let key = match field.doc.as_slice() {
-                [] => ts::ident(name),
-                doc => self.trivia.before(name, Trivia::Doc(doc.to_vec())),
-            };
+            let key = self.trivia.documented(name, &field.doc);
             (key, self.field_type(field))
         };
         fields.iter().enumerate().map(property).collect()

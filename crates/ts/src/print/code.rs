@@ -230,6 +230,7 @@ impl<'a> Code<'a> {
     }
 
     fn arrow(&mut self, arrow: &'a ArrowExpr) -> &mut Self {
+        self.text(if arrow.is_async { "async " } else { "" });
         self.signature(arrow.type_params.as_deref(), &arrow.params, arrow.return_type.as_deref());
         match &*arrow.body {
             BlockStmtOrExpr::BlockStmt(body) => self.text(" => ").put(Piece::Body(&body.stmts)),
@@ -297,7 +298,7 @@ impl<'a> Code<'a> {
         }
     }
 
-    fn annotation(&mut self, annotation: Option<&'a TsTypeAnn>) -> &mut Self {
+    pub(super) fn annotation(&mut self, annotation: Option<&'a TsTypeAnn>) -> &mut Self {
         let Some(annotation) = annotation else { return self };
         self.text(": ").ty(&annotation.type_ann)
     }

@@ -28,6 +28,9 @@ pub(super) enum Shape {
     Switch,
     /// `} else if (…) {`
     Else,
+    Property,
+    /// Up to the brace that opens its body.
+    Method,
 }
 
 /// `draft` stands `depth` levels deep, and ends in a line break.
@@ -41,14 +44,15 @@ pub(super) fn laid_out(
         return Ok(draft);
     }
     let (before, after) = match shape {
-        Shape::Statement => ("", ""),
-        Shape::Header => ("", "f();\n}\n"),
+        Shape::Statement | Shape::Property => ("", ""),
+        Shape::Header | Shape::Method => ("", "f();\n}\n"),
         Shape::Switch => ("", "default:\n}\n"),
         Shape::Else => ("if (f) {\nf();\n", "f();\n}\n"),
     };
     let level = |level| match level {
         _ if is_in_branch && level + 1 == depth => "if (f) {\n",
-        0 => "function f() {\n",
+        0 if matches!(shape, Shape::Property | Shape::Method) => "class C {\n",
+        0 => "async function f() {\n",
         _ => "{\n",
     };
     let opening: String = (0..depth).map(level).chain([before]).collect();

@@ -1,9 +1,9 @@
 //! Statements and declarations, a line or a header at a time.
 
 use deno_ast::swc::ast::{
-    Decl, ExportSpecifier, Expr, ForHead, Ident, IfStmt, ImportDecl, ImportSpecifier, ModuleDecl,
-    ModuleExportName, ModuleItem, Stmt, SwitchCase, TsType, TsUnionOrIntersectionType, VarDecl,
-    VarDeclOrExpr,
+    ClassMember, Decl, ExportSpecifier, Expr, ForHead, Function, Ident, IfStmt, ImportDecl,
+    ImportSpecifier, ModuleDecl, ModuleExportName, ModuleItem, Stmt, SwitchCase, TsType,
+    TsUnionOrIntersectionType, VarDecl, VarDeclOrExpr,
 };
 
 use super::Printer;
@@ -97,9 +97,11 @@ impl<'a> Printer<'a> {
                 &it.body
             }
             Stmt::ForOf(it) if let ForHead::VarDecl(item) = &it.left => {
-                code.text("for ").list(&BARE_PARENTHESES, [item], |code, item| {
-                    code.variable(item).text(" of ").expr(&it.right)
-                });
+                code.text(if it.is_await { "for await " } else { "for " }).list(
+                    &BARE_PARENTHESES,
+                    [item],
+                    |code, item| code.variable(item).text(" of ").expr(&it.right),
+                );
                 &it.body
             }
             _ => {
@@ -173,14 +175,13 @@ impl<'a> Printer<'a> {
         match decl {
             Decl::Var(variable) => code.variable(variable).text(";"),
             Decl::Fn(declared) => {
-                let function = &declared.function;
-                code.text("function ").text(&declared.ident.sym).signature(
-                    function.type_params.as_deref(),
-                    function.params.iter().map(|param| &param.pat),
-                    function.return_type.as_deref(),
-                );
+                code.text(if declared.function.is_async { "async function " } else { "function " });
+                return self.function(code, &declared.ident.sym, &declared.function, Shape::Header);
+            }
+            Decl::Class(declared) => {
+                code.text("class ").text(&declared.ident.sym);
                 self.header(code, Shape::Header);
-                self.inside(function.body.as_ref().map_or(&[], |body| &body.stmts));
+                self.indented(|this| this.members(&declared.class.body));
                 return self.line("}");
             }
             Decl::TsInterface(it) => {
@@ -194,6 +195,51 @@ impl<'a> Printer<'a> {
             _ => unreachable!("no such declaration is built"),
         };
         self.simple(code);
+    }
+
+    fn function<'s>(
+        &mut self,
+        mut code: Code<'s>,
+        name: &'s str,
+        function: &'s Function,
+        shape: Shape,
+    ) {
+        code.text(name).signature(
+            function.type_params.as_deref(),
+            function.params.iter().map(|param| &param.pat),
+            function.return_type.as_deref(),
+        );
+        self.header(code, shape);
+        self.inside(function.body.as_ref().map_or(&[], |body| &body.stmts));
+        self.line("}");
+    }
+
+    fn members(&mut self, members: &[ClassMember]) {
+        let word = |is_there: bool, word| if is_there { word } else { "" };
+        for (position, member) in members.iter().enumerate() {
+            let mut code = Code::new(self.trivia);
+            match member {
+                ClassMember::ClassProp(it) if let Some(name) = it.key.as_ident() => {
+                    code.text(word(it.readonly, "readonly "))
+                        .text(&name.sym)
+                        .annotation(it.type_ann.as_deref());
+                    it.value
+                        .iter()
+                        .fold(&mut code, |code, value| code.text(" = ").expr(value))
+                        .text(";");
+                    self.lines(&code.pieces, Shape::Property);
+                }
+                ClassMember::Method(it) if let Some(name) = it.key.as_ident() => {
+                    self.text.extend((position > 0).then_some('\n'));
+                    self.trivia.at(name.span).into_iter().for_each(|doc| self.comment(doc));
+                    code.text(word(it.accessibility.is_some(), "private "))
+                        .text(word(it.is_static, "static "));
+                    code.text(word(it.function.is_async, "async "));
+                    self.function(code, &name.sym, &it.function, Shape::Method);
+                }
+                _ => unreachable!("no such member is built"),
+            }
+        }
     }
 
     fn header(&mut self, code: Code, shape: Shape) {

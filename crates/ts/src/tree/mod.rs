@@ -1,5 +1,6 @@
 //! Short ways to build swc's nodes. They know TypeScript, and nothing of Mochi.
 
+mod class;
 mod endings;
 mod expr;
 mod literal;
@@ -9,11 +10,12 @@ mod stmt;
 mod types;
 
 pub(crate) use deno_ast::swc::ast::{
-    AssignOp, BinaryOp, Expr, ExprOrSpread as Item, Ident, Module, ModuleItem, Pat, Stmt, TsType,
-    UnaryOp, UpdateOp,
+    AssignOp, BinaryOp, ClassMember, Expr, ExprOrSpread as Item, Ident, Module, ModuleItem, Pat,
+    Stmt, TsType, UnaryOp, UpdateOp,
 };
 use deno_ast::swc::common::{BytePos, DUMMY_SP, Span};
 
+pub(crate) use self::class::*;
 pub(crate) use self::endings::*;
 pub(crate) use self::expr::*;
 pub(crate) use self::literal::*;
@@ -62,7 +64,15 @@ impl TriviaTable {
     }
 
     pub(crate) fn above(&self, name: &Expr) -> Option<&Trivia> {
-        self.0.get((name.as_ident()?.span.lo.0 as usize).checked_sub(1)?)
+        self.at(name.as_ident()?.span)
+    }
+
+    pub(crate) fn at(&self, name: Span) -> Option<&Trivia> {
+        self.0.get((name.lo.0 as usize).checked_sub(1)?)
+    }
+
+    pub(crate) fn documented(&mut self, name: &str, doc: &[String]) -> Ident {
+        if doc.is_empty() { ident(name) } else { self.before(name, Trivia::Doc(doc.to_vec())) }
     }
 
     /// What a statement is, if it is nothing but trivia.

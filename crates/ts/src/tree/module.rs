@@ -85,6 +85,7 @@ pub(crate) fn item_of(stmt: Stmt, is_exported: impl Fn(&str) -> bool) -> ModuleI
 fn declared_names(decl: &Decl) -> Vec<&str> {
     match decl {
         Decl::Fn(function) => vec![&function.ident.sym],
+        Decl::Class(class) => vec![&class.ident.sym],
         Decl::TsInterface(interface) => vec![&interface.id.sym],
         Decl::TsTypeAlias(alias) => vec![&alias.id.sym],
         Decl::Var(variables) => {

@@ -2,16 +2,16 @@
 
 use deno_ast::swc::ast::{
     AssignPat, AssignPatProp, BindingIdent, BlockStmt, BreakStmt, CatchClause, ContinueStmt, Decl,
-    Expr, ExprStmt, FnDecl, ForHead, ForOfStmt, ForStmt, Function, IdentName, IfStmt,
-    KeyValuePatProp, LabeledStmt, ObjectPat, ObjectPatProp, Param, Pat, PropName, RestPat,
-    ReturnStmt, Stmt, SwitchCase, SwitchStmt, ThrowStmt, TryStmt, TsType, VarDecl, VarDeclKind,
-    VarDeclOrExpr, VarDeclarator, WhileStmt,
+    Expr, ExprStmt, FnDecl, ForHead, ForOfStmt, ForStmt, IdentName, IfStmt, KeyValuePatProp,
+    LabeledStmt, ObjectPat, ObjectPatProp, Pat, PropName, RestPat, ReturnStmt, Stmt, SwitchCase,
+    SwitchStmt, ThrowStmt, TryStmt, TsType, VarDecl, VarDeclKind, VarDeclOrExpr, VarDeclarator,
+    WhileStmt,
 };
 use deno_ast::swc::common::DUMMY_SP;
 
 use super::endings::ends_in_loop;
 use super::expr::{arrow, parenthesised, starts_with_brace};
-use super::{annotation, explained_if_empty, ident, type_parameters};
+use super::{Callable, annotation, explained_if_empty, ident, type_parameters};
 
 pub(crate) fn block(stmts: Vec<Stmt>) -> BlockStmt {
     BlockStmt { stmts, ..BlockStmt::default() }
@@ -82,33 +82,33 @@ pub(crate) fn function(
     result: TsType,
     body: Vec<Stmt>,
 ) -> Stmt {
-    let function = Function {
-        params: params.into_iter().map(Param::from).collect(),
-        body: Some(block(body)),
-        type_params: type_parameters(type_params),
-        return_type: Some(annotation(result)),
-        ..Function::default()
-    };
-    Stmt::Decl(Decl::Fn(FnDecl {
-        ident: ident(name),
-        declare: false,
-        function: Box::new(function),
-    }))
+    let (type_params, result) = (type_params.to_vec(), Some(result));
+    Callable { is_async: false, type_params, params, result, body }.into_declaration(name)
 }
 
-/// As [`function`], but as a constant, which is not hoisted.
-pub(crate) fn function_constant(
-    name: &str,
-    type_params: &[&str],
-    params: Vec<Pat>,
-    result: TsType,
-    body: Vec<Stmt>,
-) -> Stmt {
-    let mut value = arrow(params, Some(result), body);
-    if let Expr::Arrow(arrow) = &mut value {
-        arrow.type_params = type_parameters(type_params);
+impl Callable<'_> {
+    pub(crate) fn into_declaration(self, name: &str) -> Stmt {
+        Stmt::Decl(Decl::Fn(FnDecl {
+            ident: ident(name),
+            declare: false,
+            function: self.into_function(),
+        }))
     }
-    constant(binding(name, None), value)
+
+    /// Unlike a declaration, it is not hoisted, and it keeps `this`.
+    pub(crate) fn into_constant(self, name: &str) -> Stmt {
+        constant(binding(name, None), self.into_arrow())
+    }
+
+    pub(crate) fn into_arrow(mut self) -> Expr {
+        let result = self.take_result();
+        let mut value = arrow(self.params, result, self.body);
+        if let Expr::Arrow(arrow) = &mut value {
+            (arrow.is_async, arrow.type_params) =
+                (self.is_async, type_parameters(&self.type_params));
+        }
+        value
+    }
 }
 
 pub(crate) fn if_else(test: Expr, then: Vec<Stmt>, mut otherwise: Vec<Stmt>) -> Stmt {
@@ -133,10 +133,10 @@ pub(crate) fn for_loop(counter: Pat, start: Expr, test: Expr, step: Expr, body: 
     })
 }
 
-pub(crate) fn for_of(item: Pat, items: Expr, body: Vec<Stmt>) -> Stmt {
+pub(crate) fn for_of(is_await: bool, item: Pat, items: Expr, body: Vec<Stmt>) -> Stmt {
     Stmt::ForOf(ForOfStmt {
         span: DUMMY_SP,
-        is_await: false,
+        is_await,
         left: ForHead::VarDecl(variable(VarDeclKind::Const, item, None)),
         right: Box::new(items),
         body: braced(body),

@@ -39,6 +39,10 @@ pub(crate) fn type_named(name: &str, args: Vec<TsType>) -> TsType {
     TsType::TsTypeRef(TsTypeRef { span: DUMMY_SP, type_name: ident(name).into(), type_params })
 }
 
+pub(crate) fn promise(value: TsType) -> TsType {
+    type_named("Promise", vec![value])
+}
+
 pub(crate) fn string_type(text: &str) -> TsType {
     TsType::TsLitType(TsLitType { span: DUMMY_SP, lit: TsLit::Str(string_literal(text)) })
 }

@@ -131,7 +131,12 @@ impl Codecs<'_, '_> {
             Type::BigInt => "bigint",
             Type::BigRat => "bigrat",
             Type::String => "string",
-            Type::Any | Type::Unknown | Type::Void | Type::Function(_) => "any",
+            Type::Any
+            | Type::Unknown
+            | Type::Void
+            | Type::Function(_)
+            | Type::Agent(_)
+            | Type::Handle(..) => "any",
             Type::List(_) => "list",
             Type::Set(_) => "set",
             Type::Map(..) => "map",

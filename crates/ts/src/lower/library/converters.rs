@@ -120,3 +120,10 @@ impl<'a> Lowering<'a> {
 pub(super) fn argument_names(count: usize) -> Vec<String> {
     (1..=count).map(|number| format!("argument{number}")).collect()
 }
+
+/// `(argument1, argument2) => result`
+pub(super) fn forwarding(names: &[String], is_async: bool, result: ts::Expr) -> ts::Expr {
+    let params = names.iter().map(|name| ts::binding(name, None)).collect();
+    let body = vec![ts::return_stmt(Some(result))];
+    ts::Callable { is_async, params, body, ..Default::default() }.into_arrow()
+}

@@ -1,8 +1,8 @@
 //! What a caller passes in is checked, and copied into the library's own form.
 
-use mochi_ir::{Signature, Type, UnionId};
+use mochi_ir::{Interruption, Signature, Type, UnionId};
 
-use super::converters::{Conversion, Direction, argument_names};
+use super::converters::{Conversion, Direction, argument_names, forwarding};
 use crate::lower::Lowering;
 use crate::lower::either::{class, is_untagged};
 use crate::lower::types::{TAG, is_primitive};
@@ -27,7 +27,9 @@ impl Lowering<'_> {
             Type::BigInt => "checkBigint",
             Type::BigRat => "checkRational",
             Type::String => "checkString",
-            Type::Any | Type::Unknown | Type::Void => "checkDynamic",
+            Type::Any | Type::Unknown | Type::Void | Type::Agent(_) | Type::Handle(..) => {
+                "checkDynamic"
+            }
             Type::List(_) => "checkList",
             Type::Set(_) => "checkSet",
             Type::Map(..) => "checkMap",
@@ -58,7 +60,7 @@ impl Lowering<'_> {
         let params = [(VALUE, "unknown"), (PATH, "string")]
             .map(|(name, ty)| ts::binding(name, Some(ts::type_named(ty, Vec::new()))));
         let body = match ty {
-            Type::Function(signature) => self.check_callback(signature),
+            Type::Function(signature) => self.check_callback(ty, signature),
             _ if is_untagged(&self.program.types, ty) => self.check_member(ty),
             Type::Union(id) => self.check_variant(*id),
             _ => self.check_record(ty),
@@ -117,11 +119,13 @@ impl Lowering<'_> {
         vec![ts::switch(self.call("classOf", vec![ts::name(VALUE)]), cases)]
     }
 
-    fn check_callback(&mut self, signature: &Signature) -> Vec<ts::Stmt> {
+    fn check_callback(&mut self, ty: &Type, signature: &Signature) -> Vec<ts::Stmt> {
         let names = argument_names(signature.params.len());
         let args =
             names.iter().zip(&signature.params).map(|(name, ty)| self.plain(ts::name(name), ty));
-        let mut result = ts::call(ts::name("callback"), args.collect());
+        let call = ts::call(ts::name("callback"), args.collect());
+        let waits = self.program.values_have(ty, Interruption::Wait);
+        let mut result = if waits { ts::awaited(call) } else { call };
         if signature.result != Type::Void {
             let path = ts::template(
                 vec!["the result of ".to_owned(), String::new()],
@@ -130,7 +134,7 @@ impl Lowering<'_> {
             result = self.checked(result, path, &signature.result);
         }
         let callback = self.call("checkFunction", value_and_path());
-        let wrapper = ts::arrow_to(&Vec::from_iter(names.iter().map(String::as_str)), result);
+        let wrapper = forwarding(&names, waits, result);
         vec![ts::constant(ts::binding("callback", None), callback), ts::return_stmt(Some(wrapper))]
     }
 }

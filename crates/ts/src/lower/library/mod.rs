@@ -3,6 +3,7 @@
 //! Each value is checked and copied as it crosses, so a caller shares nothing with the library, and
 //! the representation inside stays free.
 
+mod agents;
 mod codecs;
 mod converters;
 mod inward;
@@ -25,7 +26,15 @@ pub(super) enum Maker {
     Library,
 }
 
-impl Lowering<'_> {
+/// What a caller passes, what the library's own function gets, and what goes back afterwards.
+#[derive(Default)]
+struct Arguments {
+    params: Vec<ts::Pat>,
+    args: Vec<ts::Expr>,
+    write_backs: Vec<ts::Stmt>,
+}
+
+impl<'a> Lowering<'a> {
     /// A record that has no name in Mochi has none here, and nor has a union of types.
     fn named_public_types(&self) -> Vec<Type> {
         let mut types = self.program.public_types();
@@ -34,21 +43,19 @@ impl Lowering<'_> {
     }
 
     fn is_anonymous(&self, ty: &Type) -> bool {
-        let is_exported = || {
-            self.program
-                .exports
-                .iter()
-                .any(|export| matches!(&export.item, Exported::Type(own) if own == ty))
-        };
         match ty {
             Type::Record(id) => self.program.types.records[*id].structural,
-            _ => is_untagged(&self.program.types, ty) && !is_exported(),
+            _ => is_untagged(&self.program.types, ty) && !self.program.exports_type(ty),
         }
     }
 
     pub(super) fn public_names(&self) -> BTreeSet<String> {
-        let exports =
-            (0..self.program.exports.len()).map(|position| self.names.export(position).to_owned());
+        let exports = self.program.exports.iter().enumerate().filter_map(|(position, export)| {
+            match export.item {
+                Exported::Function { id, .. } if self.program.role(id).is_some() => None,
+                _ => Some(self.names.export(position).to_owned()),
+            }
+        });
         exports
             .chain(self.named_public_types().iter().map(|ty| self.names.of_type(ty).to_owned()))
             .collect()
@@ -64,7 +71,9 @@ impl Lowering<'_> {
             let name = self.names.export(position);
             out.push(self.trivia.statement(Trivia::Blank));
             match &export.item {
+                Exported::Type(ty @ Type::Agent(_)) => self.public_agent(name, ty, out),
                 Exported::Type(_) => {}
+                Exported::Function { id, .. } if program.role(*id).is_some() => {}
                 Exported::Alias { ty, params, doc } => {
                     let alias = ts::type_alias(
                         name,
@@ -79,8 +88,8 @@ impl Lowering<'_> {
                     let binding = ts::binding(name, Some(self.public_type(ty, Maker::Caller)));
                     out.push(ts::constant(binding, self.plain(own, ty)));
                 }
-                Exported::Function { id, is_variadic, defaults, .. } => {
-                    let function = self.public_function(name, *id, *is_variadic, defaults);
+                Exported::Function { id, .. } => {
+                    let function = self.public_function(position, *id).into_declaration(name);
                     self.documented(&program.functions[*id].doc, function, out);
                 }
             }
@@ -114,7 +123,8 @@ impl Lowering<'_> {
                 let other = if maker == Maker::Caller { Maker::Library } else { Maker::Caller };
                 let params =
                     signature.params.iter().map(|param| self.public_type(param, other)).collect();
-                super::types::function_type(params, self.public_type(&signature.result, maker))
+                let result = self.public_type(&signature.result, maker);
+                super::types::function_type(params, self.result_of_values(ty, result))
             }
             Type::Record(id) if types.records[*id].structural => {
                 ts::readonly_object_type(self.properties(*id))
@@ -135,25 +145,64 @@ impl Lowering<'_> {
         }
     }
 
-    fn public_function(
-        &mut self,
-        name: &str,
-        id: FuncId,
-        is_variadic: bool,
-        defaults: &[Option<Expr>],
-    ) -> ts::Stmt {
+    /// Of the export at a position.
+    fn public_function(&mut self, export: usize, id: FuncId) -> ts::Callable<'a> {
         let program = self.program;
-        let function = &program.functions[id];
-        let variables = Vec::from_iter(function.params.iter().map(|var| &program.variables[*var]));
+        let (function, is_task) = (&program.functions[id], program.is_called_as_task(id));
+        let mut body = Vec::new();
+        let Arguments { params, mut args, write_backs } =
+            self.public_arguments(export, id, is_task, &mut body);
+        let described =
+            Vec::from_iter(function.type_params.iter().filter(|id| self.is_described(**id)));
+        args.extend(described.into_iter().map(|id| self.descriptor(&Type::Parameter(*id))));
+
+        let call = self.entering(id, args);
+        let is_async = is_task || function.waits;
+        let call = if is_async { ts::awaited(call) } else { call };
+        let last = match &function.result {
+            Type::Void => ts::evaluate(call),
+            ty => ts::return_stmt(Some(self.plain(call, ty))),
+        };
+        body.push(if write_backs.is_empty() {
+            last
+        } else {
+            ts::try_finally(vec![last], write_backs)
+        });
+        let result = Some(self.public_type(&function.result, Maker::Library));
+        ts::Callable {
+            is_async,
+            type_params: self.parameter_names(&function.type_params),
+            params,
+            result,
+            body,
+        }
+    }
+
+    /// If the call `is_deferred`, `body` takes the values first, as the caller may go on to change them.
+    fn public_arguments(
+        &mut self,
+        export: usize,
+        id: FuncId,
+        is_deferred: bool,
+        body: &mut Vec<ts::Stmt>,
+    ) -> Arguments {
+        let program = self.program;
+        let Exported::Function { is_variadic, defaults, .. } = &program.exports[export].item else {
+            return Arguments::default();
+        };
+        let written = program.written_params(id);
+        let defaults = &defaults[defaults.len() - written.len()..];
+        let variables = Vec::from_iter(written.iter().map(|var| &program.variables[*var]));
         let labels = Names::apart(
             variables.iter().map(|it| it.name.as_str()),
             naming::RULES.is_reserved_value,
         );
-        let mut body = Vec::new();
         let (mut params, mut args, mut write_backs) = (Vec::new(), Vec::new(), Vec::new());
         for (position, (variable, label)) in variables.iter().zip(&labels).enumerate() {
-            let own = self.names.variable(function.params[position]);
-            let ty = match variable.inout {
+            // An actor, which an agent is in Swift, can only be given copies.
+            let is_written_back = variable.inout && program.role(id).is_none();
+            let own = self.names.variable(written[position]);
+            let ty = match is_written_back {
                 true => {
                     let ty = self.public_type(&variable.ty, Maker::Library);
                     if matches!(variable.ty.without_nil(), Type::Record(_)) {
@@ -165,40 +214,28 @@ impl Lowering<'_> {
                 false => self.public_type(&variable.ty, Maker::Caller),
             };
             params.push(match &defaults[position] {
-                _ if is_variadic && position + 1 == labels.len() => ts::rest(own, ty),
+                _ if *is_variadic && position + 1 == labels.len() => ts::rest(own, ty),
                 Some(default) => {
                     ts::with_default(ts::binding(own, Some(ty)), self.public_literal(default))
                 }
                 None => ts::binding(own, Some(ty)),
             });
             let mut value = self.checked(ts::name(own), ts::string(label), &variable.ty);
-            if variable.inout {
+            if is_written_back || is_deferred {
                 let copy = format!("{own}$copy");
                 body.push(ts::constant(
                     ts::binding(&copy, None),
                     std::mem::replace(&mut value, ts::name(&copy)),
                 ));
+            }
+            if is_written_back {
                 let written = self.plain(value.clone(), &variable.ty);
                 write_backs
                     .push(ts::evaluate(self.call("writeBack", vec![ts::name(own), written])));
             }
             args.push(value);
         }
-        let described =
-            Vec::from_iter(function.type_params.iter().filter(|id| self.is_described(**id)));
-        args.extend(described.into_iter().map(|id| self.descriptor(&Type::Parameter(*id))));
-        let call = ts::call(ts::name(&self.mention(Symbol::Function(id))), args);
-        let last = match &function.result {
-            Type::Void => ts::evaluate(call),
-            ty => ts::return_stmt(Some(self.plain(call, ty))),
-        };
-        body.push(if write_backs.is_empty() {
-            last
-        } else {
-            ts::try_finally(vec![last], write_backs)
-        });
-        let result = self.public_type(&function.result, Maker::Library);
-        ts::function(name, &self.parameter_names(&function.type_params), params, result, body)
+        Arguments { params, args, write_backs }
     }
 
     fn public_literal(&mut self, literal: &Expr) -> ts::Expr {

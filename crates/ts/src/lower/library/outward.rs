@@ -1,9 +1,9 @@
 //! What a caller gets is plain, and shared with nothing.
 
-use mochi_ir::{Signature, Type, UnionId};
+use mochi_ir::{Interruption, Signature, Type, UnionId};
 
 use super::Maker;
-use super::converters::{Conversion, Direction, argument_names};
+use super::converters::{Conversion, Direction, argument_names, forwarding};
 use super::inward::returning;
 use crate::lower::Lowering;
 use crate::lower::either::{class, is_untagged};
@@ -34,7 +34,7 @@ impl Lowering<'_> {
         }
     }
 
-    fn mapper(&mut self, ty: &Type) -> ts::Expr {
+    pub(super) fn mapper(&mut self, ty: &Type) -> ts::Expr {
         match self.is_shareable(ty) || matches!(ty, Type::List(_)) {
             true => ts::arrow_to(&[VALUE], self.plain(ts::name(VALUE), ty)),
             false => self.plain_conversion(ty).callback(&[VALUE]),
@@ -65,7 +65,7 @@ impl Lowering<'_> {
 
     pub(super) fn plain_function(&mut self, ty: &Type) -> (Vec<ts::Pat>, TsType, Vec<ts::Stmt>) {
         let body = match ty {
-            Type::Function(signature) => self.plain_callback(signature),
+            Type::Function(signature) => self.plain_callback(ty, signature),
             _ if is_untagged(&self.program.types, ty) => self.plain_member(ty),
             Type::Union(id) => self.plain_variant(*id),
             _ => returning(
@@ -114,14 +114,15 @@ impl Lowering<'_> {
         vec![ts::switch(self.call("classOf", vec![ts::name(VALUE)]), cases)]
     }
 
-    fn plain_callback(&mut self, signature: &Signature) -> Vec<ts::Stmt> {
+    fn plain_callback(&mut self, ty: &Type, signature: &Signature) -> Vec<ts::Stmt> {
         let names = argument_names(signature.params.len());
         let args = names.iter().zip(&signature.params).enumerate().map(|(position, (name, ty))| {
             self.checked(ts::name(name), ts::string(&format!("argument {}", position + 1)), ty)
         });
         let call = ts::call(ts::name(VALUE), args.collect());
-        let result = self.plain(call, &signature.result);
-        returning(ts::arrow_to(&Vec::from_iter(names.iter().map(String::as_str)), result))
+        let waits = self.program.values_have(ty, Interruption::Wait);
+        let result = self.plain(if waits { ts::awaited(call) } else { call }, &signature.result);
+        returning(forwarding(&names, waits, result))
     }
 }
 

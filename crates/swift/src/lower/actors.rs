@@ -1,0 +1,117 @@
+//! The actor through which a host uses an exported agent.
+
+use mochi_ir::{self as ir, Exported, FuncId, Role};
+
+use super::Lowerer;
+use super::boundary::PublicCall;
+use super::declarations::doc_comment;
+use crate::syntax::{
+    Argument, Expr, Function, Manner, Parameter, Stmt, Type, TypeDeclaration, Variable,
+};
+
+/// `Names` gives no member a leading underscore.
+const AGENT: &str = "_agent";
+const PORT: &str = "_port";
+const DEFAULT_CAPACITY: i64 = 1024;
+
+impl Lowerer<'_> {
+    pub(super) fn actor(&mut self, ty: &ir::Type) -> Option<Stmt> {
+        let is_it = |export: &ir::Export| matches!(&export.item, Exported::Type(own) if own == ty);
+        let name = self.names.export(self.program.exports.iter().position(is_it)?);
+        let agent =
+            Variable { mutable: false, name: AGENT.to_owned(), ty: Some(self.ty(ty)), value: None };
+        let port = Stmt::variable(false, PORT, self.call_global("AgentPort", []));
+        let mut members = Vec::from([Stmt::Variable(agent), port].map(|it| it.modified("private")));
+        let mut exported = self.program.exported_members(ty);
+        exported.sort_by_key(|(_, id)| self.program.role(*id) != Some(Role::Create));
+        for (position, id) in exported {
+            members.push(Stmt::Blank);
+            members.append(&mut doc_comment(&self.program.doc_for_host(id)));
+            members.push(match self.program.role(id) {
+                Some(Role::Source) => self.subscription(id),
+                _ => self.actor_member(position, id),
+            });
+        }
+        Some(Stmt::Type(TypeDeclaration::plain("actor", name, members)).modified("public"))
+    }
+
+    fn actor_member(&mut self, position: usize, id: FuncId) -> Stmt {
+        let (role, function) = (self.program.role(id), &self.program.functions[id]);
+        let is_variadic = matches!(
+            self.program.exports[position].item,
+            Exported::Function { is_variadic: true, .. }
+        );
+        let receiver = self.program.receiver(id).map(|_| Expr::name(AGENT));
+        let PublicCall { mut params, mut body } =
+            self.public_call(id, receiver.clone(), is_variadic);
+        let mut manner = self.manner_of(id);
+        if self.program.is_called_as_task(id) {
+            (body, manner) =
+                self.as_task(id, body, receiver.filter(|_| role != Some(Role::Receive)));
+        } else if role != Some(Role::Receive) {
+            let args =
+                [receiver.unwrap_or(Expr::name("nil")), Expr::deferred(body)].map(Expr::unlabelled);
+            // The port already runs what it is given on the main actor.
+            let hop = Manner { waits: role != Some(Role::Stop), ..manner };
+            body = vec![Stmt::Value(self.call_global("actAs", args).marked(hop))];
+        }
+        manner = Manner { waits: true, throws: manner.throws || role == Some(Role::Receive) };
+
+        let through_port = |method: &str, work: Argument| {
+            vec![Stmt::Value(Expr::name(PORT).member(method).call([work]).marked(manner))]
+        };
+        match role {
+            Some(Role::Create) => {
+                params.iter_mut().for_each(|param| param.default = Some(Expr::name("nil")));
+                let assign = |stmt| match stmt {
+                    Stmt::Value(agent) => Stmt::Assign(Expr::name(AGENT), None, agent),
+                    other => other,
+                };
+                let body = body.into_iter().map(assign).collect();
+                return Stmt::Initializer { is_failable: false, manner, params, body }
+                    .modified("public");
+            }
+            Some(Role::Receive) => {
+                params[0] = params[0].clone().labelled("_");
+                body = through_port("send", Expr::deferred(body).unlabelled());
+            }
+            Some(Role::Stop) => {
+                body = through_port("close", Expr::deferred(body).labelled("after"))
+            }
+            _ => {}
+        }
+        Stmt::Function(Function {
+            modifiers: vec!["public"],
+            name: self.names.function(id).to_owned(),
+            params,
+            manner,
+            result: (function.result != ir::Type::Void).then(|| self.public_type(&function.result)),
+            body,
+            ..Function::default()
+        })
+    }
+
+    fn subscription(&mut self, id: FuncId) -> Stmt {
+        let event = self.program.types.parts(&self.program.functions[id].result)[0];
+        let name = self.names.function(id).to_owned();
+        let capacity = Parameter::new("capacity", Some(Type::named("Int")));
+        let args = [
+            Expr::name(AGENT).unlabelled(),
+            Expr::name(AGENT).member(&name).call([]).labelled("to"),
+            Expr::name("capacity").labelled("capacity"),
+        ];
+        let stream = if self.names.is_taken("AsyncThrowingStream") { "_Concurrency." } else { "" };
+        let arguments = vec![self.ty(event), self.runtime_type("Error").modified("any")];
+        Stmt::Function(Function {
+            modifiers: vec!["public"],
+            name,
+            params: vec![Parameter { default: Some(Expr::Int(DEFAULT_CAPACITY)), ..capacity }],
+            manner: Manner::WAITS,
+            result: Some(Type::Named(format!("{stream}AsyncThrowingStream"), arguments)),
+            body: vec![Stmt::Value(
+                Expr::name(PORT).member("subscribe").call(args).marked(Manner::WAITS),
+            )],
+            ..Function::default()
+        })
+    }
+}
