@@ -108,7 +108,13 @@ impl<'ast> Checker<'ast> {
                 ty
             }
             TypeDefinition::Agent(agent) => {
-                let id = self.program.types.agents.add(Agent { name, doc, state: Vec::new() });
+                let state_docs = agent.variables.iter().map(|it| it.doc.clone()).collect();
+                let id = self.program.types.agents.add(Agent {
+                    name,
+                    doc,
+                    state: Vec::new(),
+                    state_docs,
+                });
                 self.declarations.agents.push((id, decl, agent));
                 self.forbid_namesake_members(agent);
                 Type::Agent(id)

@@ -12,6 +12,8 @@ pub struct Agent {
     pub doc: Vec<String>,
     /// No statement declares these. The constructor assigns each.
     pub state: Vec<VarId>,
+    /// Of those that the source declares, which come first.
+    pub state_docs: Vec<Vec<String>>,
 }
 
 /// What a function is to its agent. All but the first two take the instance as their first parameter.
@@ -36,6 +38,13 @@ impl Role {
 }
 
 impl Program {
+    /// The variables of an agent's state that anything reads, each with its doc.
+    pub fn properties(&self, id: AgentId) -> Vec<(VarId, &[String])> {
+        let agent = &self.types.agents[id];
+        let docs = agent.state_docs.iter().map(Vec::as_slice).chain(std::iter::repeat(&[][..]));
+        agent.state.iter().copied().zip(docs).filter(|(var, _)| self.variables[*var].read).collect()
+    }
+
     pub fn role(&self, id: FuncId) -> Option<Role> {
         self.functions[id].member.map(|(_, role)| role)
     }

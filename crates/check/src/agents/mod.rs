@@ -43,9 +43,9 @@ impl<'ast> Checker<'ast> {
         for (id, decl, syntax) in self.declarations.agents.clone() {
             let constructor = self.header(&syntax.state, None, &Type::Unknown, decl.name.span);
             let params = self.program.functions[constructor].params.clone();
-            let state = params.iter().zip(&syntax.mutable).map(|(param, mutable)| {
+            let state = params.iter().zip(&syntax.variables).map(|(param, written)| {
                 let twin = self.program.variables[*param].clone();
-                self.program.variables.add(Variable { constant: !mutable, ..twin })
+                self.program.variables.add(Variable { constant: !written.mutable, ..twin })
             });
             self.program.types.agents[id].state = state.collect();
             self.adopt(constructor, id, Role::Constructor, "constructor");
@@ -118,6 +118,7 @@ impl<'ast> Checker<'ast> {
     fn handler_header(&mut self, id: AgentId, handler: &'ast ast::Handler) -> FuncId {
         let receiver = self.instance_variable(id);
         let function = self.header(&handler.function, Some(receiver), &Type::Unknown, handler.span);
+        self.program.functions[function].doc.clone_from(&handler.doc);
         let subject = match &handler.trigger {
             Trigger::Event(stream) => &stream.text,
             Trigger::Start => "start",

@@ -1,6 +1,6 @@
 //! Walks a program, and claims a name for each symbol in its scope.
 
-use crate::{AgentId, Exported, Field, split_files};
+use crate::{Exported, Field, split_files};
 use crate::{Expr, ExprKind, Node, Program, Stmt, StmtKind, Type, VarId};
 
 use super::spelling::{avoiding, lower_camel, upper_camel};
@@ -109,32 +109,41 @@ impl Namer<'_> {
         }
     }
 
-    /// An agent's members share a scope, in which the exported ones have the first pick.
+    /// What a host sees of an agent depends on nothing else. Inside, a member hides no top-level name
+    /// that the agent uses, as in Swift it would.
     fn name_members(&mut self, main: &[Stmt]) {
-        let (program, is_reserved) = (self.program, self.rules.is_reserved_field);
-        let mut scopes = Vec::from_iter(program.types.agents.ids().map(|_| Scope::default()));
-        let mut claim = |agent: AgentId, name: &str| {
-            scopes[agent.index()].claim(&avoiding(lower_camel(name), is_reserved, "Value"))
-        };
-        let exported = program.exports.iter().enumerate().filter_map(|(at, it)| match it.item {
-            Exported::Function { id, .. } => Some((id, Some(at))),
-            _ => None,
-        });
-        let defined = main.iter().filter_map(|stmt| Some((Node::Stmt(stmt).function()?.0, None)));
-        for (id, export) in exported.chain(defined) {
-            let function = &program.functions[id];
-            let Some((agent, _)) = function.member else { continue };
-            let name =
-                self.names.functions.entry(id).or_insert_with(|| claim(agent, &function.name));
-            export.into_iter().for_each(|at| self.names.exports[at].clone_from(name));
-            self.names.receivers.extend(program.receiver(id));
-        }
+        let program = self.program;
         for (id, agent) in program.types.agents.iter() {
+            let (ty, mut shown) = (Type::Agent(id), Scope::default());
+            for (position, function) in program.exported_members(&ty) {
+                self.names.exports[position] =
+                    self.claim_member(&program.functions[function].name, &mut shown);
+            }
+            let is_member = |stmt: &&Stmt| matches!(stmt.kind, StmtKind::Function(it, _) if program.is_member_of(it, &ty));
+            let mut scope = Scope::default();
+            main.iter()
+                .filter(is_member)
+                .for_each(|stmt| self.reserve_outer_names(stmt, &mut scope));
             for &var in &agent.state {
-                self.names.variables.insert(var, claim(id, &program.variables[var].name));
+                let name = self.claim_member(&program.variables[var].name, &mut scope);
+                self.names.variables.insert(var, name);
                 self.names.state.insert(var);
             }
+            for (function, _) in
+                main.iter().filter(is_member).filter_map(|it| Node::Stmt(it).function())
+            {
+                let name = self.claim_member(&program.functions[function].name, &mut scope);
+                self.names.functions.insert(function, name);
+                self.names.receivers.extend(program.receiver(function));
+            }
         }
+    }
+
+    fn claim_member(&mut self, written: &str, scope: &mut Scope) -> String {
+        let name =
+            scope.claim(&avoiding(lower_camel(written), self.rules.is_reserved_field, "Value"));
+        self.names.all.insert(name.clone());
+        name
     }
 
     /// `money.add` is better called `moneyAdd` than `add2`.
@@ -176,6 +185,12 @@ impl Namer<'_> {
     /// Inside one top-level statement, only the outer names that it uses are off limits.
     fn top_level(&mut self, stmt: &Stmt) {
         let mut scope = Scope::default();
+        self.reserve_outer_names(stmt, &mut scope);
+        self.scope = scope;
+        self.inside(stmt);
+    }
+
+    fn reserve_outer_names(&self, stmt: &Stmt, scope: &mut Scope) {
         stmt.walk(&mut |node| {
             let outer = match (node.stmt_kind(), node.expr_kind()) {
                 (Some(StmtKind::Initialise(var)), _) | (_, Some(ExprKind::Var(var))) => {
@@ -191,8 +206,6 @@ impl Namer<'_> {
             }
             true
         });
-        self.scope = scope;
-        self.inside(stmt);
     }
 
     fn declare_type(&mut self, ty: &Type, package: Option<&str>) {

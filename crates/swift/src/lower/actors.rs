@@ -28,7 +28,7 @@ impl Lowerer<'_> {
             members.push(Stmt::Blank);
             members.append(&mut doc_comment(&self.program.doc_for_host(id)));
             members.push(match self.program.role(id) {
-                Some(Role::Source) => self.subscription(id),
+                Some(Role::Source) => self.subscription(position, id),
                 _ => self.actor_member(position, id),
             });
         }
@@ -82,7 +82,7 @@ impl Lowerer<'_> {
         }
         Stmt::Function(Function {
             modifiers: vec!["public"],
-            name: self.names.function(id).to_owned(),
+            name: self.names.export(position).to_owned(),
             params,
             manner,
             result: (function.result != ir::Type::Void).then(|| self.public_type(&function.result)),
@@ -91,13 +91,13 @@ impl Lowerer<'_> {
         })
     }
 
-    fn subscription(&mut self, id: FuncId) -> Stmt {
+    fn subscription(&mut self, position: usize, id: FuncId) -> Stmt {
         let event = self.program.types.parts(&self.program.functions[id].result)[0];
-        let name = self.names.function(id).to_owned();
+        let name = self.names.export(position).to_owned();
         let capacity = Parameter::new("capacity", Some(Type::named("Int")));
         let args = [
             Expr::name(AGENT).unlabelled(),
-            Expr::name(AGENT).member(&name).call([]).labelled("to"),
+            Expr::name(AGENT).member(self.names.function(id)).call([]).labelled("to"),
             Expr::name("capacity").labelled("capacity"),
         ];
         let stream = if self.names.is_taken("AsyncThrowingStream") { "_Concurrency." } else { "" };

@@ -11,15 +11,16 @@ impl<'a> Lowerer<'a> {
     pub(super) fn agent(&mut self, ty: &ir::Type) -> Vec<Stmt> {
         let ir::Type::Agent(id) = *ty else { return Vec::new() };
         let (program, mut members) = (self.program, Vec::new());
-        for &var in &program.types.agents[id].state {
+        for (var, doc) in program.properties(id) {
             let variable = &program.variables[var];
-            let property = variable.read.then(|| Variable {
+            let property = Variable {
                 mutable: !variable.constant || variable.mutated,
                 name: self.names.variable(var).to_owned(),
                 ty: Some(self.ty(&variable.ty)),
                 value: None,
-            });
-            members.extend(property.map(|it| Stmt::Variable(it).modified("private")));
+            };
+            members.append(&mut doc_comment(doc));
+            members.push(Stmt::Variable(property).modified("private"));
         }
         self.depth += 1;
         for stmt in self.main {

@@ -6,7 +6,7 @@ mod logic;
 
 use mochi_diagnostics::Span;
 
-pub use self::agents::{Agent, Handler, Trigger};
+pub use self::agents::{Agent, Handler, StateVariable, Trigger};
 pub use self::foreign::{Extern, ExternKind, ForeignImport};
 pub use self::logic::{Goal, Predicate};
 

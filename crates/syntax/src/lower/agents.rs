@@ -4,8 +4,8 @@ use tree_sitter::Node;
 
 use super::{Lowerer, parts, span, token};
 use crate::ast::{
-    Agent, Binding, Block, Expr, ExprKind, Function, FunctionDecl, Handler, Name, Param, Stmt,
-    StmtKind, Trigger, Type, TypeDecl, TypeDefinition, TypeKind,
+    Agent, Binding, Block, Expr, ExprKind, Function, FunctionDecl, Handler, Name, Param,
+    StateVariable, Stmt, StmtKind, Trigger, Type, TypeDecl, TypeDefinition, TypeKind,
 };
 use crate::concrete::Fields;
 
@@ -24,13 +24,16 @@ impl Lowerer<'_> {
         let body = node.field("body")?;
         let state = procedure(None, Block { statements: Vec::new(), span: span(body) });
         let mut agent =
-            Agent { state, mutable: Vec::new(), methods: Vec::new(), handlers: Vec::new() };
-        let mut start = span(body).start;
-        for member in parts(body) {
-            let above = self.comments.take(start..span(member).start);
-            let doc = above.into_iter().flat_map(|paragraph| paragraph.lines).collect();
-            self.nested(member, |this| this.agent_member(member, doc, &mut agent))?;
-            start = self.comments.end_of_trailing(span(member).end).min(span(body).end);
+            Agent { state, variables: Vec::new(), methods: Vec::new(), handlers: Vec::new() };
+        let (mut start, members) = (span(body).start, parts(body));
+        for (index, &member) in members.iter().enumerate() {
+            let limit = members.get(index + 1).map_or(span(body).end, |&next| span(next).start);
+            let doc = self.nested(member, |this| this.agent_member(member, &mut agent))?;
+            let comments = self.comments.take_doc(start, span(member), limit);
+            if doc.is_empty() {
+                *doc = comments;
+            }
+            start = span(member).end;
         }
         self.declared(node, exported, TypeDefinition::Agent(Box::new(agent)))
     }
@@ -40,7 +43,12 @@ impl Lowerer<'_> {
         Some(StmtKind::Type(TypeDecl { doc, exported, name, type_params, definition }))
     }
 
-    fn agent_member(&mut self, node: Node, doc: Vec<String>, agent: &mut Agent) -> Option<()> {
+    /// Adds it to the agent, and gives its doc.
+    fn agent_member<'g>(
+        &mut self,
+        node: Node,
+        agent: &'g mut Agent,
+    ) -> Option<&'g mut Vec<String>> {
         match node.kind() {
             "variable_declaration" => {
                 let StmtKind::Let { mutable, binding: Binding::Name(name), ty, value, .. } =
@@ -51,17 +59,17 @@ impl Lowerer<'_> {
                     return None;
                 };
                 agent.state.params.push(Param { name, ty, default: value, variadic: false });
-                agent.mutable.push(mutable);
+                Some(&mut agent.variables.push_mut(StateVariable { doc: Vec::new(), mutable }).doc)
             }
             kind @ ("function_declaration" | "intent_declaration") => {
                 let method = self.function_declaration(node, kind == "intent_declaration")?;
                 let stated = node.field("description").map(|text| self.string(text));
-                let doc = stated.map_or(doc, |text| text.lines().map(str::to_owned).collect());
-                agent.methods.push(FunctionDecl { doc, ..method });
+                let doc =
+                    stated.map_or(Vec::new(), |text| text.lines().map(str::to_owned).collect());
+                Some(&mut agent.methods.push_mut(FunctionDecl { doc, ..method }).doc)
             }
-            _ => agent.handlers.push(self.handler(node)?),
+            _ => Some(&mut agent.handlers.push_mut(self.handler(node)?).doc),
         }
-        Some(())
     }
 
     pub(super) fn handler(&mut self, node: Node) -> Option<Handler> {
@@ -91,7 +99,12 @@ impl Lowerer<'_> {
             let statements = vec![Stmt { kind: StmtKind::Expr(Expr { kind, span }), span }];
             body = Block { statements, span };
         }
-        Some(Handler { trigger, function: procedure(param, body), span: span(node) })
+        Some(Handler {
+            doc: Vec::new(),
+            trigger,
+            function: procedure(param, body),
+            span: span(node),
+        })
     }
 }
 

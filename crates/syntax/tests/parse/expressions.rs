@@ -166,8 +166,14 @@ fn load_and_save() {
 #[test]
 fn requests_logic_and_tasks() {
     check(&[
-        (r#"generate text { prompt: "a" stream: true } as json"#, "(as (generate text prompt:'a' stream:true) json)"),
-        (r#"fetch base + "/a" with { method: "POST" } as Todo"#, "(fetch (+ base '/a') {method:'POST'} as Todo)"),
+        (
+            r#"generate text { prompt: "a" stream: true } as json"#,
+            "(as (generate text prompt:'a' stream:true) json)",
+        ),
+        (
+            r#"fetch base + "/a" with { method: "POST" } as Todo"#,
+            "(fetch (Add base '/a') (braces method:'POST') as Todo)",
+        ),
         (r#"query path("a", Y)"#, "(query path('a' Y))"),
         ("[async f(), await g, spawn A()]", "[(async (call f)) (await g) (spawn (call A))]"),
     ]);

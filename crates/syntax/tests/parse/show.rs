@@ -100,7 +100,9 @@ fn statement(statement: &Stmt) -> String {
         StmtKind::Extern(Extern { language, name: declared, kind }) => {
             let kind = match kind {
                 ExternKind::Function(signature) => function(signature),
-                ExternKind::Variable { mutable, ty: it } => format!("{}{}", when(*mutable, "var "), ty(it)),
+                ExternKind::Variable { mutable, ty: it } => {
+                    format!("{}{}", when(*mutable, "var "), ty(it))
+                }
                 ExternKind::Type => "type".to_owned(),
             };
             list(&["extern", &after("", language.as_ref(), name), &declared.text, &kind])
@@ -141,7 +143,7 @@ fn handler(handler: &Handler) -> String {
         Trigger::Event(_) => "on".to_owned(),
         other => format!("{other:?}"),
     };
-    list(&[&trigger, &function(&handler.function)])
+    list(&[&doc(&handler.doc), &trigger, &function(&handler.function)])
 }
 
 fn settings(all: &[(Name, Expr)]) -> String {
@@ -176,6 +178,7 @@ fn definition(definition: &TypeDefinition) -> String {
         TypeDefinition::Agent(agent) => list(&[
             "agent",
             &function(&agent.state),
+            &each(&agent.variables, |it| doc(&it.doc) + if it.mutable { "var" } else { "let" }),
             &each(&agent.methods, function_declaration),
             &each(&agent.handlers, handler),
         ]),
@@ -249,7 +252,9 @@ fn expr(shown: &Expr) -> String {
             &after("", options.as_deref(), expr),
             &after("as ", result.as_ref(), ty),
         ]),
-        ExprKind::Generate { target, settings: all } => list(&["generate", &target.text, &settings(all)]),
+        ExprKind::Generate { target, settings: all } => {
+            list(&["generate", &target.text, &settings(all)])
+        }
         ExprKind::LogicQuery(goal) => list(&["query", &predicate(goal)]),
         ExprKind::Async(value) => list(&["async", &expr(value)]),
         ExprKind::Await(value) => list(&["await", &expr(value)]),

@@ -121,10 +121,22 @@ fn agents_models_logic_and_extern() {
             "import go \"math\" auto\nextern fun math.Sqrt(x: float): float",
             "(import go math auto); (extern math.Sqrt (x:float):float {})",
         ),
-        ("stream S { a: int } emit S { a: 1 } on S as e where e.a { }", "(type S (stream a:int)); (emit S{a:1}); (on (e:S):nil {(if (. e a) {})})"),
-        ("agent A { var n = 0 intent f(): int { return n } }", "(type A (agent (n=0):nil {} (export fun f():int {(return n)})))"),
-        ("on_start {} on_stop {} on_error as e {}", "(Start ():nil {}); (Stop ():nil {}); (Error (e:string):nil {})"),
+        (
+            "stream S { a: int } emit S { a: 1 } on S as e where e.a { }",
+            "(type S (stream a:int)); (emit (braces S a:1)); (on (e:S):nil {(if e.a {})})",
+        ),
+        (
+            "agent A { var n = 0 intent f(): int { return n } }",
+            "(type A (agent (n=0):nil {} var (export fun f():int {(return n)})))",
+        ),
+        (
+            "on_start {} on_stop {} on_error as e {}",
+            "(Start ():nil {}); (Stop ():nil {}); (Error (e:string):nil {})",
+        ),
         ("model fast { name: \"a\" }", "(model fast name:'a')"),
-        ("fact edge(1, 2) rule path(X) :- edge(X, Y), not shut(Y), X != Y", "(rule edge(1 2)); (rule path(X) edge(X Y) !shut(Y) (NotEqual X Y))"),
+        (
+            "fact edge(1, 2) rule path(X) :- edge(X, Y), not shut(Y), X != Y",
+            "(rule edge(1 2)); (rule path(X) edge(X Y) !shut(Y) (NotEqual X Y))",
+        ),
     ]);
 }

@@ -10,11 +10,11 @@ impl Lowering<'_> {
     pub(super) fn agent(&mut self, ty: &Type, out: &mut Vec<ts::Stmt>) {
         let Type::Agent(id) = *ty else { return };
         let (program, mut members) = (self.program, Vec::new());
-        for &var in program.types.agents[id].state.iter().filter(|it| program.variables[**it].read)
-        {
+        for (var, doc) in program.properties(id) {
             let variable = &program.variables[var];
             let slot = self.slot_type(&variable.ty, variable.range);
-            members.push(ts::property(self.names.variable(var), variable.constant, slot, None));
+            let name = self.trivia.documented(self.names.variable(var), doc);
+            members.push(ts::property(name, variable.constant, slot, None));
         }
         self.is_in_class = true;
         for stmt in self.main {

@@ -220,6 +220,7 @@ impl<'a> Printer<'a> {
             let mut code = Code::new(self.trivia);
             match member {
                 ClassMember::ClassProp(it) if let Some(name) = it.key.as_ident() => {
+                    self.trivia.at(name.span).into_iter().for_each(|doc| self.comment(doc));
                     code.text(word(it.readonly, "readonly "))
                         .text(&name.sym)
                         .annotation(it.type_ann.as_deref());

@@ -12,9 +12,14 @@ pub(crate) fn class(name: &str, members: Vec<ClassMember>) -> Stmt {
     Stmt::Decl(Decl::Class(ClassDecl { ident: ident(name), declare: false, class }))
 }
 
-pub(crate) fn property(name: &str, readonly: bool, ty: TsType, value: Option<Expr>) -> ClassMember {
+pub(crate) fn property(
+    name: Ident,
+    readonly: bool,
+    ty: TsType,
+    value: Option<Expr>,
+) -> ClassMember {
     ClassMember::ClassProp(ClassProp {
-        key: PropName::Ident(ident(name).into()),
+        key: PropName::Ident(name.into()),
         readonly,
         type_ann: Some(annotation(ty)),
         value: value.map(Box::new),

@@ -14,8 +14,13 @@ impl<'a> Lowering<'a> {
         let Type::Agent(agent) = *ty else { return };
         let port = ts::new(self.global("AgentPort"), Vec::new(), Vec::new());
         let mut members = vec![
-            ts::property("#agent", true, self.ty(ty), None),
-            ts::property("#port", true, self.runtime_type("AgentPort", Vec::new()), Some(port)),
+            ts::property(ts::ident("#agent"), true, self.ty(ty), None),
+            ts::property(
+                ts::ident("#port"),
+                true,
+                self.runtime_type("AgentPort", Vec::new()),
+                Some(port),
+            ),
         ];
         let mut exported = self.program.exported_members(ty);
         exported.sort_by_key(|(_, id)| self.program.role(*id) != Some(Role::Create));
@@ -35,7 +40,7 @@ impl<'a> Lowering<'a> {
                 _ => self.public_function(export, id),
             };
             let name =
-                self.trivia.documented(self.names.function(id), &self.program.doc_for_host(id));
+                self.trivia.documented(self.names.export(export), &self.program.doc_for_host(id));
             members.push(method.into_method(name, Access::Public));
         }
         self.documented(&self.program.types.agents[agent].doc, ts::class(name, members), out);
