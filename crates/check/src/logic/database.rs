@@ -28,6 +28,8 @@ pub(super) struct Relation {
     /// The comment above its first fact.
     pub(super) comment: Vec<String>,
     pub(super) facts: Vec<Vec<Expr>>,
+    /// Its facts are written as one string.
+    pub(super) is_packed: bool,
     pub(super) rules: Vec<Rule>,
 }
 

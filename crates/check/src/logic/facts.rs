@@ -3,12 +3,26 @@
 
 use mochi_diagnostics::Span;
 use mochi_ir::{Block, Builtin, Comparison, Expr, ExprKind, Program, Stmt, Type};
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::columns::widened;
 use super::database::Relation;
 
-const MAX_SPELT_OUT: usize = 24;
+/// How many facts are spelt out: of one relation, and of all in a package.
+const MAX_OF_RELATION: usize = 24;
+const MAX_OF_PACKAGE: usize = 96;
+
+pub(super) fn choose_packing(relations: &mut [Relation]) {
+    let mut spelt_out = FxHashMap::<usize, usize>::default();
+    for relation in relations.iter_mut().filter(|relation| !relation.columns.is_empty()) {
+        let (count, before) =
+            (relation.facts.len(), spelt_out.entry(relation.package).or_default());
+        // The code that unpacks costs as much as a few facts do.
+        relation.is_packed =
+            count > MAX_OF_RELATION.min(MAX_OF_PACKAGE.saturating_sub(*before)).max(4);
+        *before += if relation.is_packed { 0 } else { count };
+    }
+}
 
 /// The distinct facts of a relation, as values of its columns.
 pub(super) fn rows(relation: &Relation) -> Vec<Vec<Expr>> {
@@ -21,13 +35,9 @@ pub(super) fn rows(relation: &Relation) -> Vec<Vec<Expr>> {
     rows.filter(|row| seen.insert(Vec::from_iter(row.iter().map(cell)))).collect()
 }
 
-pub(super) fn are_many(relation: &Relation) -> bool {
-    relation.facts.len() > MAX_SPELT_OUT && !relation.columns.is_empty()
-}
-
 /// The whole table of a relation, if it has no rules and reads well as a literal.
 pub(super) fn literal(relation: &Relation, ty: &Type) -> Option<Expr> {
-    let is_plain = relation.rules.is_empty() && relation.columns.len() <= 2 && !are_many(relation);
+    let is_plain = relation.rules.is_empty() && relation.columns.len() <= 2 && !relation.is_packed;
     is_plain.then(|| nested(&rows(relation), ty, relation.span))
 }
 
@@ -49,16 +59,19 @@ fn nested(rows: &[Vec<Expr>], ty: &Type, span: Span) -> Expr {
     Expr::new(kind, ty.clone(), span)
 }
 
-/// A loop over the facts of a relation, as text. `add` gives what is done with each.
+/// A loop over the facts of a relation as text, if they are packed. `add` gives what is done with each.
 pub(super) fn unpack(
     program: &mut Program,
     relation: &Relation,
     add: impl FnOnce(Vec<Expr>) -> Block,
-) -> Stmt {
+) -> Option<Stmt> {
+    if !relation.is_packed {
+        return None;
+    }
     let span = relation.span;
     let cells = rows(relation).into_iter().map(|row| Vec::from_iter(row.iter().map(cell)));
     let cells = Vec::from_iter(cells);
-    let [between_cells, between_facts] = separators(&cells);
+    let [between_cells, between_facts] = separators(&cells)?;
     let text =
         Vec::from_iter(cells.iter().map(|row| row.join(&between_cells))).join(&between_facts);
 
@@ -72,15 +85,15 @@ pub(super) fn unpack(
     }
     let values = texts.into_iter().zip(&relation.columns).map(|(text, it)| parsed(text, &it.ty));
     body.extend(add(values.collect()));
-    program.for_each(fact, split(Expr::string(text, span), between_facts), body)
+    Some(program.for_each(fact, split(Expr::string(text, span), between_facts), body))
 }
 
 /// Two characters that are in no cell.
-fn separators(cells: &[Vec<String>]) -> [String; 2] {
+fn separators(cells: &[Vec<String>]) -> Option<[String; 2]> {
     let used = FxHashSet::from_iter(cells.iter().flatten().flat_map(|cell| cell.chars()));
     let candidates = ",;|~^\t\n".chars().chain('\u{a1}'..=char::MAX);
     let mut free = candidates.filter(|candidate| !used.contains(candidate));
-    [(); 2].map(|()| free.next().into_iter().collect())
+    Some([free.next()?, free.next()?].map(String::from))
 }
 
 fn split(text: Expr, separator: String) -> Expr {

@@ -80,9 +80,9 @@ impl<'a> Growing<'a> {
 
     pub(super) fn add_facts(&self, program: &mut Program) -> Block {
         let mut block = Block::from_iter(comment(&self.relation.comment, self.relation.span));
-        match facts::are_many(self.relation) {
-            true => block.push(facts::unpack(program, self.relation, |row| self.add(row))),
-            false => {
+        match facts::unpack(program, self.relation, |row| self.add(row)) {
+            Some(each) => block.push(each),
+            None => {
                 block.extend(facts::rows(self.relation).into_iter().flat_map(|it| self.add(it)))
             }
         }

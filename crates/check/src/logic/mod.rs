@@ -50,6 +50,7 @@ impl<'ast> Checker<'ast> {
         database.strata = strata::find(&database, &mut errors);
         columns::infer(&mut database, &mut errors);
         database.rules_mut().for_each(safety::ignore_lone_variables);
+        facts::choose_packing(&mut database.relations);
 
         let relations = database.relations.iter().filter(|_| errors.is_empty());
         let tables = relations.map(|relation| relation.new_table(&mut self.program)).collect();

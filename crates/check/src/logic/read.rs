@@ -9,9 +9,9 @@ use super::database::{Atom, Column, Database, Goal, Relation, RelationId, Rule, 
 use crate::File;
 use crate::report::counted;
 
-/// Each column is one more level of maps, and each goal one more level of loops.
+/// Each is one more level of maps or of loops, and `swiftc -O` crashes on 32 nested loops.
 const MAX_COLUMNS: usize = 16;
-const MAX_GOALS: usize = 32;
+const MAX_GOALS: usize = 16;
 
 /// A fact or a rule with a mistake in it is left out.
 pub(super) fn database(
@@ -54,6 +54,7 @@ impl Database {
             columns: vec![Column { name: String::new(), ty: Type::Unknown }; head.terms.len()],
             comment: Vec::new(),
             facts: Vec::new(),
+            is_packed: false,
             rules: Vec::new(),
         });
         if head.terms.len() > MAX_COLUMNS {
