@@ -37,14 +37,19 @@ function compared(taped: TapedRequest, wanted: TapedRequest) {
     distance += weight;
     differences.push(difference);
   };
-  if (place !== wantedPlace) note(8, `the URL is ${place}`);
-  if (taped.method !== wanted.method) note(4, `the method is ${taped.method}`);
-  if (query !== wantedQuery) {
-    const name = firstDifferent(parameters(query), parameters(wantedQuery));
-    note(1, `the query differs${name ? ` in ${excerptOf(name)}` : ""}`);
+  if (place !== wantedPlace) note(1000, `the URL is ${place}`);
+  if (taped.method !== wanted.method) {
+    note(100, `the method is ${taped.method}`);
   }
-  const header = firstDifferent(taped.headers, wanted.headers);
-  if (header !== undefined) note(1, `the header ${excerptOf(header)} differs`);
+  if (query !== wantedQuery) {
+    const names = differing(parameters(query), parameters(wantedQuery));
+    const part = names[0] === undefined ? "" : ` in ${excerptOf(names[0])}`;
+    note(Math.max(names.length, 1), `the query differs${part}`);
+  }
+  const headers = differing(taped.headers, wanted.headers);
+  if (headers[0] !== undefined) {
+    note(headers.length, `the header ${excerptOf(headers[0])} differs`);
+  }
   if (taped.body !== wanted.body) {
     const start = Math.max(shared - LEAD, 0);
     const part = (text: string[]) =>
@@ -65,9 +70,10 @@ function parameters(query: string): Pairs {
     .flatMap(([name, value]) => value === null ? [] : [[name, value] as const]);
 }
 
-function firstDifferent(a: Pairs, b: Pairs): string | undefined {
+/** The names whose values differ, in order. */
+function differing(a: Pairs, b: Pairs): string[] {
   const values = (pairs: Pairs, name: string) =>
     pairs.filter((x) => x[0] === name).map((x) => x[1] + "\n").join("");
-  return [...a, ...b].map(([name]) => name).sort(compareText)
-    .find((name) => values(a, name) !== values(b, name));
+  return [...new Set([...a, ...b].map(([name]) => name))].sort(compareText)
+    .filter((name) => values(a, name) !== values(b, name));
 }

@@ -28,15 +28,15 @@ private struct Comparison {
     let (body, wantedBody) = (taped.message.body.unicodeScalars, wanted.message.body.unicodeScalars)
     shared = Array(zip(body, wantedBody).prefix { $0 == $1 }).count
 
-    if place != wantedPlace { note(8, "the URL is \(place)") }
-    if taped.method != wanted.method { note(4, "the method is \(taped.method)") }
+    if place != wantedPlace { note(1000, "the URL is \(place)") }
+    if taped.method != wanted.method { note(100, "the method is \(taped.method)") }
     if query != wantedQuery {
-      let name = firstDifferent(parameters(query), parameters(wantedQuery)) ?? ""
-      note(1, "the query differs" + (name.isEmpty ? "" : " in \(name.excerpt)"))
+      let names = differing(parameters(query), parameters(wantedQuery))
+      let part = names.first.map { " in \($0.excerpt)" } ?? ""
+      note(max(names.count, 1), "the query differs\(part)")
     }
-    if let name = firstDifferent(taped.message.sortedHeaders, wanted.message.sortedHeaders) {
-      note(1, "the header \(name.excerpt) differs")
-    }
+    let headers = differing(taped.message.sortedHeaders, wanted.message.sortedHeaders)
+    if let name = headers.first { note(headers.count, "the header \(name.excerpt) differs") }
     if !body.elementsEqual(wantedBody) {
       let start = max(shared - lead, 0)
       func part(_ text: String.UnicodeScalarView) -> String {
@@ -62,8 +62,11 @@ private func parameters(_ query: String) -> [HttpHeader] {
   namesAndValues(in: query).compactMap { name, value in value.map { (name, $0) } }
 }
 
-private func firstDifferent(_ left: [HttpHeader], _ right: [HttpHeader]) -> String? {
-  (left + right).map(\.name).sorted { $0.utf8.lexicographicallyPrecedes($1.utf8) }.first { name in
-    left.filter { $0.name == name }.map(\.value) != right.filter { $0.name == name }.map(\.value)
+/// The names whose values differ, in order.
+private func differing(_ left: [HttpHeader], _ right: [HttpHeader]) -> [String] {
+  func values(_ pairs: [HttpHeader], _ name: String) -> [String] {
+    pairs.filter { $0.name == name }.map(\.value)
   }
+  return Set((left + right).map(\.name)).filter { values(left, $0) != values(right, $0) }
+    .sorted { $0.utf8.lexicographicallyPrecedes($1.utf8) }
 }

@@ -18,7 +18,13 @@ private func fractionBits(_ root: Double) -> UInt32 {
 
 /// Newton's method, which gives far more than the 35 bits that are needed.
 private func cubeRoot(_ number: Double) -> Double {
-  (0..<40).reduce(number) { root, _ in (2 * root + number / (root * root)) / 3 }
+  var root = number
+  for _ in 0..<40 {
+    // As one expression, it takes half a minute to type-check beside Foundation's operators.
+    let quotient = number / (root * root)
+    root = (root + root + quotient) / 3
+  }
+  return root
 }
 
 private func digest(of message: [UInt8]) -> [Int] {
