@@ -3,14 +3,14 @@
 use std::collections::BTreeSet;
 use std::num::{NonZeroU32, NonZeroUsize};
 use std::path::PathBuf;
-use std::{fmt, io};
+use std::{fmt, io, process};
 
 use clap::builder::{PathBufValueParser, PossibleValuesParser, TypedValueParser};
 use clap::{ArgGroup, Args, Parser, ValueEnum, ValueHint};
 use clap_complete::Shell;
 use mochi_compiler::Target;
 use mochi_gate::{Shard, Tier, parse_target};
-use mochi_toolchain::{Profile, Runtime};
+use mochi_toolchain::{CassetteMode, Profile, Runtime};
 
 use crate::build::BuildArgs;
 
@@ -154,6 +154,18 @@ pub(crate) struct RunArgs {
     /// What runs TypeScript [default: node]
     #[arg(long, value_parser = runtime())]
     pub(crate) runtime: Option<Runtime>,
+    #[command(flatten)]
+    pub(crate) cassette: CassetteArgs,
+}
+
+#[derive(Args)]
+pub(crate) struct CassetteArgs {
+    /// Answer requests from this file, and leave the network alone
+    #[arg(long = "cassette", value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub(crate) file: Option<PathBuf>,
+    /// Make the requests, and write them to the cassette
+    #[arg(long, requires = "file")]
+    pub(crate) record: bool,
 }
 
 #[derive(Args)]
@@ -176,6 +188,8 @@ pub(crate) struct TestArgs {
     /// How long the tests of one package may run
     #[arg(long, value_name = "SECONDS", default_value = "300")]
     pub(crate) timeout: NonZeroU32,
+    #[command(flatten)]
+    pub(crate) cassette: CassetteArgs,
 }
 
 #[derive(Args)]
@@ -200,6 +214,9 @@ pub(crate) struct GateArgs {
     /// Rewrite what fixtures expect, where all the chosen platforms agree
     #[arg(long)]
     pub(crate) bless: bool,
+    /// First run each fixture with the network, and write its NAME.cassette.json
+    #[arg(long)]
+    pub(crate) record: bool,
     /// Run only fixtures whose name contains TEXT; may be repeated
     #[arg(long, value_name = "TEXT")]
     pub(crate) filter: Vec<String>,
@@ -243,6 +260,17 @@ impl std::error::Error for Usage {}
 
 pub(crate) const RUNTIME_WITHOUT_TS: Usage =
     Usage("--runtime is for TypeScript, so --to must name `ts`");
+
+impl CassetteArgs {
+    /// Of several runs of a program, the first records and the others replay that.
+    pub(crate) fn apply(&self, program: &mut process::Command, is_first: bool) {
+        let records = self.record && is_first;
+        let mode = if records { CassetteMode::Record } else { CassetteMode::Replay };
+        if let Some(file) = &self.file {
+            mode.apply(file, program);
+        }
+    }
+}
 
 impl MatrixArgs {
     pub(crate) fn runtimes(&self) -> Result<BTreeSet<Runtime>, Usage> {

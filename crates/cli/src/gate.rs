@@ -32,6 +32,7 @@ pub(crate) fn run(args: GateArgs) -> Result<bool> {
     options.swift_profiles =
         args.profile.into_iter().chain(args.debug.then_some(Profile::Debug)).collect();
     options.bless = args.bless;
+    options.record = args.record;
     options.on_progress = Box::new(follow(bar.clone()));
     let gate = Gate {
         folder: args.dir,

@@ -31,6 +31,7 @@ pub(crate) fn run(args: &RunArgs) -> Result<bool> {
         pin::honour(&project.source)?;
     }
     let mut program = built(&package, args.to, args.runtime.unwrap_or(Runtime::Node))?;
+    args.cassette.apply(&mut program, true);
     Err(hand_over(&mut program))
         .with_context(|| format!("cannot run {}", program.get_program().display()))
 }

@@ -1,5 +1,6 @@
 //! `mochi test`: runs each package's tests on each target, and reports how they went.
 
+use std::mem;
 use std::path::Path;
 use std::time::Duration;
 
@@ -8,7 +9,7 @@ use mochi_compiler::{Source, Span, Target};
 use mochi_gate::target_name;
 use mochi_toolchain::{Input, Limits, Outcome, Runtime, TestFailure, find_tests, run_tests};
 
-use crate::args::TestArgs;
+use crate::args::{TestArgs, Usage};
 use crate::report::show_diagnostics;
 use crate::run::built;
 use crate::terminal::say;
@@ -33,23 +34,30 @@ pub(crate) fn run(args: &TestArgs) -> Result<bool> {
     if targets.contains(&Target::Swift) {
         crate::pin::honour(Path::new("."))?;
     }
+    let mut inputs = Vec::new();
     for pattern in &args.patterns {
-        for mut input in find_tests(pattern)? {
-            let packages: Option<Vec<_>> =
-                targets.iter().map(|target| input.transpile(*target, true)).collect();
-            show_diagnostics(&input);
-            tally.refused += usize::from(packages.is_none());
-            let packages = packages.iter().flatten().filter(|_| !input.tests().is_empty());
-            for (target, package) in targets.iter().zip(packages) {
-                let is_typescript = *target == Target::TypeScript;
-                for runtime in runtimes.iter().take(if is_typescript { runtimes.len() } else { 1 })
-                {
-                    let is_chosen = is_typescript && runtimes != [Runtime::Node].into();
-                    let label = if is_chosen { runtime.name() } else { target_name(*target) };
-                    let outcomes =
-                        run_tests(&input, &mut built(package, *target, *runtime)?, limits)?;
-                    say(&report(&input, label, &outcomes, &mut tally))?;
-                }
+        inputs.extend(find_tests(pattern)?);
+    }
+    ensure!(
+        !args.cassette.record || inputs.iter().filter(|it| !it.tests().is_empty()).count() <= 1,
+        Usage("a cassette holds the requests of one package, so with --record name only one")
+    );
+    let mut is_first = true;
+    for mut input in inputs {
+        let packages: Option<Vec<_>> =
+            targets.iter().map(|target| input.transpile(*target, true)).collect();
+        show_diagnostics(&input);
+        tally.refused += usize::from(packages.is_none());
+        let packages = packages.iter().flatten().filter(|_| !input.tests().is_empty());
+        for (target, package) in targets.iter().zip(packages) {
+            let is_typescript = *target == Target::TypeScript;
+            for runtime in runtimes.iter().take(if is_typescript { runtimes.len() } else { 1 }) {
+                let is_chosen = is_typescript && runtimes != [Runtime::Node].into();
+                let label = if is_chosen { runtime.name() } else { target_name(*target) };
+                let mut program = built(package, *target, *runtime)?;
+                args.cassette.apply(&mut program, mem::take(&mut is_first));
+                let outcomes = run_tests(&input, &mut program, limits)?;
+                say(&report(&input, label, &outcomes, &mut tally))?;
             }
         }
     }

@@ -9,6 +9,9 @@ use mochi_compiler::{Diagnostic, Source};
 /// A program directly in a folder of this name needs no other file: it must be refused.
 const REJECTS_FOLDER: &str = "rejects";
 
+/// The extension of the file with a fixture's requests and their replies.
+pub(crate) const CASSETTE: &str = "cassette.json";
+
 pub(crate) struct Expectation {
     /// Sorted. With none given, warnings do not matter.
     pub(crate) diagnostics: Option<Vec<Mark>>,
@@ -23,6 +26,7 @@ pub(crate) enum Fate {
 
 pub(crate) struct Behaviour {
     pub(crate) input: Vec<u8>,
+    pub(crate) cassette: Option<Vec<u8>>,
     pub(crate) output: Option<Vec<u8>>,
     /// Text in standard error. It is never empty.
     pub(crate) fault: Option<String>,
@@ -57,8 +61,8 @@ impl Expectation {
 
         let marks = diagnostics.as_deref().unwrap_or_default();
         let has_error = marks.iter().any(|mark| mark.code.starts_with('E'));
-        let behaviour =
-            Behaviour { input: beside(program, "in")?.unwrap_or_default(), output, fault };
+        let input = beside(program, "in")?.unwrap_or_default();
+        let behaviour = Behaviour { input, cassette: beside(program, CASSETTE)?, output, fault };
         let fate = if behaviour.is_stated() {
             ensure!(!has_error, "a program that must be refused cannot have a .out or .fault file");
             Fate::Runs(behaviour)

@@ -7,9 +7,10 @@ use anyhow::{Context, Result, ensure};
 use mochi_toolchain::Key;
 use walkdir::{DirEntry, WalkDir};
 
-use crate::expectation::path_beside;
+use crate::expectation::{CASSETTE, path_beside};
 
-const EXPECTATIONS: [&str; 6] = ["in", "out", "fault", "diagnostics", "ts.golden", "swift.golden"];
+const EXPECTATIONS: [&str; 7] =
+    ["in", CASSETTE, "out", "fault", "diagnostics", "ts.golden", "swift.golden"];
 
 #[derive(Clone)]
 pub(crate) struct Fixture {

@@ -1,12 +1,14 @@
 //! Runs a folder of golden fixtures on each target. `docs/gate.md` describes the formats.
 
 mod bless;
+mod builder;
 mod escapes;
 mod expectation;
 mod fixture;
 mod known;
 mod platform;
 mod progress;
+mod record;
 mod report;
 mod runner;
 mod tiers;
@@ -21,6 +23,7 @@ pub use fixture::Shard;
 use known::KnownFailures;
 use mochi_compiler::Target;
 use mochi_toolchain::{Cache, Limits, Profile, Runtime};
+use platform::Platform;
 pub use report::{Problem, Report, coloured_diff};
 use runner::Runner;
 pub use tiers::Tier;
@@ -52,6 +55,8 @@ pub struct Options {
     pub swift_profiles: BTreeSet<Profile>,
     /// Rewrites what is expected of a fixture, where all platforms agree on something else.
     pub bless: bool,
+    /// First runs each program with the network, on the first platform, and writes its cassette.
+    pub record: bool,
     /// Is told how many steps are done, and of how many.
     pub on_progress: Box<dyn Fn(usize, usize) + Sync>,
 }
@@ -63,6 +68,7 @@ impl Default for Options {
             runtimes: [Runtime::Node].into(),
             swift_profiles: BTreeSet::new(),
             bless: false,
+            record: false,
             on_progress: Box::new(|_, _| ()),
         }
     }
@@ -88,6 +94,13 @@ impl Gate {
         let threads = self.jobs.map_or(0, NonZeroUsize::get);
         let pool =
             rayon::ThreadPoolBuilder::new().num_threads(threads).stack_size(STACK_BYTES).build()?;
+        let mut platforms = self.targets.iter().flat_map(|it| Platform::all(*it, self, options));
+        let recorded = match platforms.next().filter(|_| options.record) {
+            Some(first) => {
+                pool.install(|| record::all(&fixtures, first.host, self.limits, cache))?
+            }
+            None => Vec::new(),
+        };
         let run = |fixtures: &[_]| pool.install(|| runner.run(fixtures));
         let mut trials = run(&fixtures)?;
         let blessed =
@@ -98,7 +111,7 @@ impl Gate {
                 known.forget(&trial.fixture.name, trial.platform);
             }
         }
-        Ok(Report { blessed, strays, ..Report::new(trials, &known, gone) })
+        Ok(Report { recorded, blessed, strays, ..Report::new(trials, &known, gone) })
     }
 
     fn selects(&self, name: &str) -> bool {

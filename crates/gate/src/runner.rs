@@ -126,7 +126,7 @@ impl<'a> Runner<'a> {
     }
 }
 
-fn compile(fixture: &Fixture, target: Target) -> Result<Option<Candidate>, Failure> {
+pub(crate) fn compile(fixture: &Fixture, target: Target) -> Result<Option<Candidate>, Failure> {
     let invalid = |error| Kind::InvalidFixture.because(error);
     let expected = Expectation::read(&fixture.path).map_err(invalid)?;
     let compiled = panic::catch_unwind(|| {

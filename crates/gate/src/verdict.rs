@@ -186,7 +186,11 @@ mod tests {
         let ending = Ending::Exited(ExitStatus::from_raw(code << 8));
         let finished = Finished { ending, stdout: stdout.into(), stderr: stderr.into() };
         let fault = fault.map(str::to_owned);
-        of_running(&finished, &Behaviour { input: vec![], output: Some("1\n".into()), fault }).err()
+        of_running(
+            &finished,
+            &Behaviour { input: vec![], cassette: None, output: Some("1\n".into()), fault },
+        )
+        .err()
     }
 
     #[test]

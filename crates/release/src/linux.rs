@@ -43,6 +43,23 @@ pub struct Executable {
     pub bytes: Vec<u8>,
     pub architecture: Architecture,
     pub is_static: bool,
+    /// Then it needs the system's certificates, and its libcurl unless it is static.
+    pub uses_network: bool,
+}
+
+impl Executable {
+    fn debian_dependencies(&self) -> Option<String> {
+        let is_dynamic = !self.is_static;
+        let needs = [
+            ("ca-certificates", self.uses_network),
+            ("libc6", is_dynamic),
+            ("libcurl4", is_dynamic && self.uses_network),
+            ("libgcc-s1", is_dynamic),
+            ("libstdc++6", is_dynamic),
+        ];
+        let names = Vec::from_iter(needs.iter().filter(|(_, is_needed)| *is_needed).map(|it| it.0));
+        (!names.is_empty()).then(|| names.join(", "))
+    }
 }
 
 type Made = Result<Vec<u8>, Box<dyn Error>>;
@@ -114,7 +131,7 @@ impl Product<'_> {
             ("Architecture", Some(executable.architecture.debian_name().to_owned())),
             ("Maintainer", Some(self.author())),
             ("Installed-Size", Some(kibibytes.to_string())),
-            ("Depends", (!executable.is_static).then(|| "libc6, libgcc-s1, libstdc++6".to_owned())),
+            ("Depends", executable.debian_dependencies()),
             ("Section", Some("misc".to_owned())),
             ("Priority", Some("optional".to_owned())),
             ("Homepage", one_line(self.metadata.homepage.as_deref())),
@@ -164,6 +181,12 @@ impl Product<'_> {
         }
         if !executable.is_static {
             builder.requires(Dependency::any("libstdc++.so.6()(64bit)"));
+        }
+        if executable.uses_network {
+            builder.requires(Dependency::any("ca-certificates"));
+            if !executable.is_static {
+                builder.requires(Dependency::any("libcurl.so.4()(64bit)"));
+            }
         }
         builder.with_dir_entry(FileOptions::dir(format!("/usr/share/doc/{}", self.name)))?;
         for (path, bytes) in self.installed(executable, "/") {

@@ -90,7 +90,8 @@ impl Runtime {
         match self {
             Runtime::Node => &["--disable-warning=ExperimentalWarning"],
             Runtime::Deno => &["run", "--quiet", "--no-lock", "--no-config", "--allow-all"],
-            Runtime::Bun => &["run"],
+            // Bun alone would take variables, such as a provider's key, from a `.env` file.
+            Runtime::Bun => &["--no-env-file", "run"],
         }
     }
 }

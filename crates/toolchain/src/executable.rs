@@ -6,6 +6,7 @@ use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
 use mochi_compiler::Files;
+use mochi_package::swift_uses_network;
 use mochi_release::Architecture;
 
 use crate::swift::SWIFTC;
@@ -24,6 +25,10 @@ const BUILD: [&str; 9] = [
     "-Xswiftc",
     "-disable-incremental-llvm-codegen",
 ];
+
+/// Swift's static networking library asks for `-lcurl`. This linker script stands in for the link
+/// of that name, which only libcurl's development package has.
+const CURL_SCRIPT: (&str, &str) = ("libraries/libcurl.so", "INPUT(-l:libcurl.so.4)\n");
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Linking {
@@ -94,14 +99,24 @@ impl SwiftPm {
         linking: Linking,
         cache: &Cache,
     ) -> Result<Vec<u8>> {
-        let arguments = linking.arguments();
+        let (mut arguments, mut package) = (linking.arguments(), package.clone());
+        if swift_uses_network(&package) {
+            ensure!(
+                linking != Linking::StaticGlibc,
+                "a static program that makes requests needs Swift's static Linux SDK, from https://www.swift.org/install, as libcurl cannot be linked statically with glibc"
+            );
+            if linking == Linking::System && cfg!(target_os = "linux") {
+                package.insert(CURL_SCRIPT.0.to_owned(), CURL_SCRIPT.1.to_owned());
+                arguments.extend(["-Xlinker", "-Llibraries"].map(str::to_owned));
+            }
+        }
         let key = Key::new("swift-executables")
             .with(&self.0.version)
             .with(arguments.join(" "))
-            .with_files(package);
+            .with_files(&package);
         let folder = cache.folder(&key, |folder| {
             let work = cache.scratch()?;
-            write_files(work.path(), package)?;
+            write_files(work.path(), &package)?;
             output_of(self.0.command_in(work.path()).args(&arguments))
                 .context("`swift build` failed")?;
             let built = work.path().join(format!(".build/release/{module}{EXE_SUFFIX}"));

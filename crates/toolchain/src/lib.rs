@@ -1,6 +1,7 @@
 //! What the Mochi tools need of the machine: files, a cache, processes, Node and Swift.
 
 mod cache;
+mod cassette;
 mod encoding;
 mod engine;
 mod executable;
@@ -19,6 +20,7 @@ mod tool;
 mod typescript;
 
 pub use cache::{Cache, Key};
+pub use cassette::{CassetteMode, EMPTY_CASSETTE};
 pub use encoding::decode;
 pub use engine::{Engine, Runtime};
 pub use executable::{Linking, SwiftPm};

@@ -7,7 +7,7 @@ use std::path::Path;
 
 use anyhow::{Context, Error, Result, ensure};
 use mochi_compiler::Artifact;
-use mochi_package::is_executable;
+use mochi_package::{is_executable, swift_uses_network};
 use mochi_release::{Architecture, Executable, LinuxFormat, Product};
 use mochi_toolchain::{Cache, Linking, SwiftPm, replace_file};
 
@@ -36,7 +36,10 @@ impl Build<'_> {
         pin::honour(&self.project.source)?;
         let swift = SwiftPm::find()?;
         let linking = if cfg!(target_os = "linux") {
-            swift.for_linux(NATIVE, true)?
+            match swift.for_linux(NATIVE, true)? {
+                Linking::StaticGlibc if swift_uses_network(&program.package) => Linking::System,
+                linking => linking,
+            }
         } else {
             Linking::System
         };
@@ -68,8 +71,9 @@ impl Build<'_> {
         let product = Product { name: &program.names.command, metadata: &program.metadata };
         let mut artifact = Artifact::new();
         for (architecture, linking) in architectures.into_iter().zip(linkings) {
-            let executable =
-                Executable { bytes: linked(&swift, &program, linking)?, architecture, is_static };
+            let bytes = linked(&swift, &program, linking)?;
+            let uses_network = swift_uses_network(&program.package);
+            let executable = Executable { bytes, architecture, is_static, uses_network };
             artifact.append(&mut product.for_linux(format, &executable).map_err(Error::msg)?);
         }
         self.write(artifact).map(drop)
@@ -77,6 +81,10 @@ impl Build<'_> {
 }
 
 fn linked(swift: &SwiftPm, program: &Program, linking: Linking) -> Result<Vec<u8>> {
-    complain(&format!("note: {} is {}\n", program.names.command, linking.description()));
+    let needs_curl = cfg!(target_os = "linux")
+        && linking == Linking::System
+        && swift_uses_network(&program.package);
+    let curl = if needs_curl { " and to its libcurl" } else { "" };
+    complain(&format!("note: {} is {}{curl}\n", program.names.command, linking.description()));
     swift.executable(&program.package, &program.names.swift_module, linking, &Cache::open()?)
 }

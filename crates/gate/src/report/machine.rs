@@ -23,6 +23,7 @@ impl Report {
             "passed": self.passes(),
             "failed": self.failures().count(),
             "known": self.known().count(),
+            "recorded": names(&self.recorded),
             "blessed": names(&self.blessed),
             "unused": names(&self.strays),
             "results": Vec::from_iter(self.entries.iter().map(Entry::json)),

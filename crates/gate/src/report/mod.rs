@@ -14,6 +14,7 @@ use crate::verdict::{Failure, Kind, visible};
 
 pub struct Report {
     pub(crate) entries: Vec<Entry>,
+    pub(crate) recorded: Vec<PathBuf>,
     pub(crate) blessed: Vec<PathBuf>,
     /// Files that expect something of a fixture which is not there.
     pub(crate) strays: Vec<PathBuf>,
@@ -91,7 +92,7 @@ impl Report {
             let standing = Standing::stale(Kind::KnownFailureGone);
             entries.push(Entry { fixture, file: None, platform, standing });
         }
-        Report { entries, blessed: Vec::new(), strays: Vec::new() }
+        Report { entries, recorded: Vec::new(), blessed: Vec::new(), strays: Vec::new() }
     }
 
     pub fn problems(&self) -> impl Iterator<Item = Problem> {

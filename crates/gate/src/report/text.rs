@@ -28,9 +28,11 @@ struct Writer<W> {
 
 impl<W: Write> Writer<W> {
     fn report(&mut self, report: &Report) -> fmt::Result {
-        for (word, paths, remark) in
-            [("BLESSED", &report.blessed, ""), ("UNUSED", &report.strays, ": it has no fixture")]
-        {
+        for (word, paths, remark) in [
+            ("RECORDED", &report.recorded, ""),
+            ("BLESSED", &report.blessed, ""),
+            ("UNUSED", &report.strays, ": it has no fixture"),
+        ] {
             for path in paths {
                 let word = self.painted(word, Some(AnsiColor::Yellow));
                 writeln!(self.out, "{word} {}{remark}", visible(&path.to_string_lossy()))?;
