@@ -8,7 +8,7 @@ import {
   typeName,
 } from "./dynamic.ts";
 import { fault } from "./fault.ts";
-import { powerFloat } from "./float.ts";
+import { powerFloat } from "./math-float-power.ts";
 import {
   add,
   divide,

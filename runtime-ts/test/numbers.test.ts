@@ -10,7 +10,8 @@ import { nowInNanoseconds } from "../src/clock.ts";
 import { compareRationals } from "../src/compare.ts";
 import { formatDecimal, formatFloat } from "../src/float-text.ts";
 import { floatToInt } from "../src/float-to-int.ts";
-import { powerFloat, roundFloat } from "../src/float.ts";
+import { roundFloat } from "../src/float.ts";
+import { powerFloat } from "../src/math-float-power.ts";
 import {
   textToBigint,
   textToFloat,

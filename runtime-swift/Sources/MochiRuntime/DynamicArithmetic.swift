@@ -1,4 +1,4 @@
-// Uses: BigInt, BigRat, Dynamic, DynamicOrder, Fault, Power, Remainder
+// Uses: BigInt, BigRat, Dynamic, DynamicOrder, Fault, MathFloatPower, Power, Remainder
 
 // Each operator gives what it would on the values' own types.
 extension Dynamic {

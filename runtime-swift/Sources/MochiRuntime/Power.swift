@@ -1,31 +1,9 @@
 // Uses: Fault
 
-#if canImport(Darwin)
-  import Darwin
-#elseif canImport(Glibc)
-  import Glibc
-#elseif canImport(Musl)
-  import Musl
-#elseif os(Windows)
-  import CRT
-#endif
-
 extension Int {
   @inlinable public func raised(to exponent: Int) -> Int {
     if exponent < 0 { fault("negative exponent") }
     return power(self, exponent)
-  }
-}
-
-extension Double {
-  /// Avoids the C library where it can, as its last digit differs between platforms.
-  public func raised(to exponent: Double) -> Double {
-    if let whole = Int(exactly: exponent), whole.magnitude <= 1024 {
-      let result = power(self, abs(whole))
-      return whole < 0 ? 1 / result : result
-    }
-    if exponent == 0.5 { return squareRoot() }
-    return pow(self, exponent)
   }
 }
 
