@@ -8,6 +8,7 @@ use mochi_syntax::ast::{Argument, BinaryOp};
 
 use crate::Checker;
 use crate::coerce::void;
+use crate::foreign::AS_INT;
 use crate::infer::Use;
 use crate::operator::concat;
 use crate::report::unknown;
@@ -21,7 +22,7 @@ fn rows(name: &str) -> impl Iterator<Item = &'static PreludeEntry> {
 }
 
 pub(crate) fn is_prelude(name: &str) -> bool {
-    FORMS.contains(&name) || rows(name).next().is_some()
+    FORMS.contains(&name) || rows(name.trim_end_matches(AS_INT)).next().is_some()
 }
 
 /// What `T`, `K` and `U` stand for in one call.
@@ -105,6 +106,10 @@ impl<'ast> Checker<'ast> {
 
     pub(crate) fn apply_prelude(&mut self, name: &str, mut values: Vec<Expr>, span: Span) -> Expr {
         match (name, values.len()) {
+            _ if let Some(rounding) = name.strip_suffix(AS_INT) => {
+                let rounded = self.apply_row(rounding, values, span);
+                self.cast(rounded, &Type::Int, span)
+            }
             ("print", _) => self.print(Builtin::Print, values, span),
             ("eprint", _) => self.print(Builtin::PrintError, values, span),
             ("json", 1) => {

@@ -7,6 +7,7 @@ use mochi_syntax::ast;
 use crate::Checker;
 use crate::cast::required;
 use crate::coerce::void;
+use crate::foreign::NATIVE;
 use crate::infer::Fact;
 use crate::report::{suggest, unknown};
 use crate::scope::Symbol;
@@ -148,7 +149,10 @@ impl<'ast> Checker<'ast> {
             }
             None => match self.variant(name, span, expected) {
                 Some((union, position)) => self.variant_value(union, position, span),
-                None => match self.prelude_value(name, expected, span) {
+                None => match self
+                    .math_constant(name, span)
+                    .or_else(|| self.prelude_value(name, expected, span))
+                {
                     Some(function) => function,
                     None => self.unknown_name(name, span),
                 },
@@ -157,7 +161,16 @@ impl<'ast> Checker<'ast> {
     }
 
     pub(crate) fn unknown_name(&mut self, name: &str, span: Span) -> Expr {
-        if self.explain_qualified(name, span) {
+        if let Some(function) = name.strip_prefix(NATIVE) {
+            let hint = "call it, or pass it where a function of a known type is expected";
+            return self.report(
+                Code::CannotInfer,
+                span,
+                format!("`math.{function}` is no value here"),
+                hint,
+            );
+        }
+        if self.explain_foreign(name, span) || self.explain_qualified(name, span) {
             return unknown(span);
         }
         if self.packages.imported(name, span.start).is_some() {
@@ -169,7 +182,11 @@ impl<'ast> Checker<'ast> {
                 hint,
             );
         }
-        let prelude = Builtin::all().iter().flat_map(|entry| entry.names).copied();
+        let prelude = Builtin::all()
+            .iter()
+            .flat_map(|entry| entry.names)
+            .copied()
+            .filter(|it| !it.starts_with(NATIVE));
         let known = self.scopes.names(span.start).chain(prelude).chain(["print"]);
         let advice = match primitive(name) {
             Some(_) => "it is a type; after `as` or `is`, a union needs brackets: `(int | string)`",

@@ -20,6 +20,7 @@ mod either;
 mod events;
 mod expr;
 mod fetch;
+mod foreign;
 mod function;
 mod generic;
 mod infer;
@@ -53,6 +54,7 @@ use crate::agents::Agents;
 use crate::condition::Narrowing;
 use crate::declarations::Declarations;
 use crate::events::Events;
+use crate::foreign::Externs;
 use crate::function::{Frame, Header};
 use crate::infer::Hints;
 use crate::logic::Logic;
@@ -144,6 +146,7 @@ struct Checker<'ast> {
     logic: Logic,
     agents: Agents<'ast>,
     events: Events,
+    externs: Externs,
     starts_tasks: bool,
     /// The root package exports something and runs nothing, and is being shipped.
     is_library: bool,
@@ -182,6 +185,7 @@ impl<'ast> Checker<'ast> {
             logic: Logic::default(),
             agents: Agents::default(),
             events: Events::default(),
+            externs: Externs::default(),
             starts_tasks: false,
             is_library: false,
             first_unknown: None,

@@ -81,7 +81,9 @@ impl<'ast> Checker<'ast> {
             ast::StmtKind::Try { body, error, handler } => {
                 push(self.attempt(body, error.as_ref(), handler))
             }
-            ast::StmtKind::Import { .. } => self.require_top_level("import", span),
+            ast::StmtKind::Import { .. } | ast::StmtKind::ForeignImport(_) => {
+                self.require_top_level("import", span)
+            }
             ast::StmtKind::Update { target, fields, condition } => {
                 self.update(target, fields, condition.as_ref(), out);
             }
@@ -89,8 +91,10 @@ impl<'ast> Checker<'ast> {
             ast::StmtKind::Handler(handler) => self.handler(handler, out),
             ast::StmtKind::Emit(event) => self.emit(event, span, out),
             ast::StmtKind::Model { name, settings, .. } => self.model(name, settings, span, out),
-            ast::StmtKind::ForeignImport(_) | ast::StmtKind::Extern(_) => {
-                drop(self.not_built("`extern`", span))
+            ast::StmtKind::Extern(_) => {
+                // It keeps the place of the function, which is only there if it is used.
+                push(StmtKind::Blank);
+                self.require_top_level("extern", span);
             }
             ast::StmtKind::Package(_) | ast::StmtKind::Function(_) | ast::StmtKind::Error => {}
         }

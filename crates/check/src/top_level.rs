@@ -27,6 +27,7 @@ impl<'ast> Checker<'ast> {
         self.declare_methods();
         self.declare_events(files);
         self.declare_agents();
+        self.declare_externs(files);
         self.declare_logic(files);
         let functions = Vec::from_iter(
             files.iter().map(|file| self.declare_functions(&file.syntax.statements)),
@@ -53,6 +54,7 @@ impl<'ast> Checker<'ast> {
         let main = self.place_methods(main);
         let main = self.place_agents(main);
         let main = self.place_logic(main);
+        let main = self.place_externs(main);
         self.place_events(main)
     }
 
@@ -76,13 +78,22 @@ impl<'ast> Checker<'ast> {
         }
     }
 
-    /// `base.name` as one name, if `base` is an imported package that no variable hides.
+    /// `base.name` as one name, if it starts with an import that no variable hides.
     pub(crate) fn qualified(&self, base: &ast::Expr, name: &ast::Name) -> Option<ast::Name> {
-        let ast::ExprKind::Name(alias) = &base.kind else { return None };
-        self.packages.imported(alias, base.span.start)?;
+        let mut root = base;
+        while let ast::ExprKind::Field { base, .. } = &root.kind {
+            root = base;
+        }
+        let ast::ExprKind::Name(alias) = &root.kind else { return None };
+        let is_package =
+            std::ptr::eq(root, base) && self.packages.imported(alias, root.span.start).is_some();
+        if !is_package && !self.is_foreign_module(alias, root.span) {
+            return None;
+        }
         let is_value = |symbol: &Symbol| matches!(symbol, Symbol::Variable(_) | Symbol::Alias(_));
-        let is_hidden = self.scopes.meanings(alias, base.span.start).any(is_value);
-        (!is_hidden).then(|| name.within(&ast::Name { text: alias.clone(), span: base.span }))
+        let is_hidden = self.scopes.meanings(alias, root.span.start).any(is_value);
+        let whole = name.within(&self.dotted(base).filter(|_| !is_hidden)?);
+        if is_package { Some(whole) } else { self.foreign_name(&whole) }
     }
 
     /// `name` or `base.name`, as one name.

@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use mochi_diagnostics::{Code, Diagnostic, Source, Span};
 use mochi_syntax::ast::{self, StmtKind};
 
+use crate::foreign::ForeignSources;
 use crate::{Finder, Purpose, SourceFile};
 
 /// Keeps every offset within the 32 bits of a span.
@@ -33,6 +34,7 @@ pub(crate) struct Loaded {
     /// In the order in which they were found.
     pub(crate) sources: Vec<Source>,
     pub(crate) diagnostics: Vec<Diagnostic>,
+    pub(crate) foreign: ForeignSources,
     packages: Vec<Package>,
     /// By a file's identity.
     owners: HashMap<String, usize>,
@@ -149,6 +151,9 @@ impl Loaded {
     ) -> HashMap<String, usize> {
         let (mut imports, mut declared_names) = (HashMap::new(), Vec::new());
         for stmt in &syntax.statements {
+            if let StmtKind::ForeignImport(import) = &stmt.kind {
+                self.diagnostics.extend(self.foreign.add(import, folder, finder).err());
+            }
             let StmtKind::Import { path, alias } = &stmt.kind else { continue };
             let Some(package) = self.import(path, folder, finder) else { continue };
             let last =
@@ -282,7 +287,7 @@ fn bases(written: &str, folder: &[String]) -> Vec<Vec<String>> {
     bases
 }
 
-fn joined(base: &[String], relative: &str) -> Vec<String> {
+pub(crate) fn joined(base: &[String], relative: &str) -> Vec<String> {
     let mut path = base.to_vec();
     for name in relative.split('/').filter(|name| !matches!(*name, "" | ".")) {
         if name != ".." || path.pop_if(|last| last != "..").is_none() {

@@ -1,5 +1,6 @@
 //! The Mochi compiler: sources in, files and diagnostics out. It does no I/O.
 
+mod foreign;
 mod imports;
 mod limits;
 mod swift;
@@ -13,6 +14,7 @@ use mochi_ir::{Block, Exported, Program};
 pub use mochi_package::{Artifact, Distribution, Metadata};
 use mochi_package::{Kind, Plan};
 
+use crate::foreign::ForeignSources;
 use crate::imports::Loaded;
 
 /// Enough for every stage at the parser's limit on nesting. Pages are only taken as they are used.
@@ -51,6 +53,11 @@ pub trait Finder {
     /// The files, sorted by name, of the folder or the one file at a path from the root package's
     /// folder, which may leave out `.mochi`. None if there is no such thing.
     fn find(&mut self, path: &[String]) -> Result<Vec<SourceFile>, String>;
+
+    /// The text of a file in another language, at a path from the root package's folder.
+    fn text(&mut self, _path: &[String]) -> Result<String, String> {
+        Err("there is no such file".to_owned())
+    }
 }
 
 struct NoPackages;
@@ -77,6 +84,7 @@ pub struct Checked {
     /// Those of imported packages too.
     test_spans: Vec<Span>,
     purpose: Purpose,
+    foreign: ForeignSources,
     program: Program,
     main: Block,
 }
@@ -113,7 +121,9 @@ impl Checked {
         let paths = Vec::from_iter(self.program.files.iter().map(|file| file.path.as_slice()));
         let kind = if self.is_library() { Kind::Library } else { Kind::Program };
         let name = self.declared_name.as_ref().unwrap_or(&options.name);
-        let plan = Plan::new(kind, name, &paths).with(metadata);
+        let plan = Plan::new(kind, name, &paths)
+            .with(metadata)
+            .depending_on(self.foreign.dependencies(&self.program));
         let is_embedded = self.purpose == Purpose::Embed && kind == Kind::Program;
         on_deep_stack(|| work(if is_embedded { plan.embedded() } else { plan }))
     }
@@ -176,7 +186,7 @@ pub fn check_package(root: Vec<SourceFile>, finder: &mut dyn Finder, purpose: Pu
 /// A stage runs only on what the one before has accepted, so that no error echoes another.
 fn accept(loaded: &mut Loaded, purpose: Purpose) -> Option<Checked> {
     let declared_name = loaded.declared_name();
-    let Loaded { files, sources, diagnostics, .. } = loaded;
+    let Loaded { files, sources, diagnostics, foreign, .. } = loaded;
     let mut passed = |found: Vec<Diagnostic>| {
         diagnostics.extend(found);
         (!diagnostics.iter().any(Diagnostic::is_error)).then_some(())
@@ -207,7 +217,8 @@ fn accept(loaded: &mut Loaded, purpose: Purpose) -> Option<Checked> {
     }
     mochi_parallel::discard(main.len(), std::mem::take(files));
     passed(mochi_passes::settle(&mut program, &mut main))?;
-    Some(Checked { sources, declared_name, tests, test_spans, purpose, program, main })
+    let foreign = std::mem::take(foreign);
+    Some(Checked { sources, declared_name, tests, test_spans, purpose, foreign, program, main })
 }
 
 /// The files of a package that stands alone.

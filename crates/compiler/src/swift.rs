@@ -5,7 +5,7 @@ use mochi_ir::{Block, Program};
 use mochi_package::{Metadata, Plan};
 use mochi_swift::{Entry, Settings, Sources};
 
-use crate::{Checked, Files, Options, Purpose, Target, limits};
+use crate::{Checked, Files, Options, Purpose, Target, foreign, limits};
 
 /// Holds copies of the sources for a debugger, so that no path leads out of the package.
 const COPIES: &str = "Mochi";
@@ -36,6 +36,14 @@ pub(crate) fn package(
                 Ok(plan.swift(texts, Some((&test_plan, suite.texts)), &runtime))
             })?,
         };
+        let module = plan.swift_module();
+        let folders =
+            [(Some(checked), format!("Sources/{module}")), (tests, format!("Tests/{module}Tests"))];
+        for (code, folder) in folders {
+            let bound =
+                code.into_iter().flat_map(|it| it.foreign.files(&it.program, Target::Swift));
+            files.extend(bound.map(|(path, text)| (format!("{folder}/{path}"), text)));
+        }
         if metadata.source_locations {
             files
                 .extend(copies.iter().map(|copy| (copy.name().to_owned(), copy.text().to_owned())));
@@ -59,15 +67,20 @@ fn emit(
     settings: Settings,
 ) -> Result<Sources, Diagnostic> {
     limits::check(&checked.main, Target::Swift)?;
+    foreign::require_bindings(&checked.program, Target::Swift)?;
     let attempt = |program: &Program, main: &Block| {
         let sources = mochi_swift::emit_files(program, main, runtime_module, settings);
         limits::check_swift(&sources, main).map(|()| sources)
     };
     let is_script = settings.entry == Entry::Script && !checked.is_library();
-    let local = is_script.then(|| mochi_passes::with_local_script(&checked.program, &checked.main));
+    let local = if is_script {
+        mochi_passes::with_local_script(&checked.program, &checked.main)
+    } else {
+        None
+    };
     let (program, main) = match &local {
-        Some(Some((program, main))) => (program, main),
-        _ => (&checked.program, &checked.main),
+        Some((program, main)) => (program, main),
+        None => (&checked.program, &checked.main),
     };
     attempt(program, main).or_else(|_| {
         let (mut program, mut main) = (program.clone(), main.clone());

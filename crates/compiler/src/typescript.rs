@@ -6,7 +6,7 @@ use mochi_js::{Original, Place};
 use mochi_package::{Metadata, Plan, Translation};
 use mochi_ts::{Modules, Settings};
 
-use crate::{Checked, Purpose, Target, limits};
+use crate::{Checked, Purpose, Target, foreign, limits};
 
 pub(crate) fn settings<'a>(checked: &Checked, metadata: &Metadata) -> Settings<'a> {
     let mut settings = Settings::default();
@@ -26,6 +26,7 @@ pub(crate) fn modules(
         || (checked.program.clone(), checked.main.clone()),
     );
     within_limits?;
+    foreign::require_bindings(&program, Target::TypeScript)?;
     if settings.ints_are_numbers {
         require_safe_literals(checked)?;
     }
@@ -41,7 +42,9 @@ pub(crate) fn modules(
         mochi_package::typescript_module_of,
     );
     mochi_parallel::discard(main.len(), (program, main));
-    modules.map_err(internal)
+    let mut modules = modules.map_err(internal)?;
+    modules.texts.append(&mut checked.foreign.files(&checked.program, Target::TypeScript));
+    Ok(modules)
 }
 
 /// A default or a constant that no `number` holds would fail every call, or the import itself.

@@ -75,8 +75,16 @@ impl Program {
 
     /// The definitions of the records and unions that the exports are made of.
     pub fn public_types(&self) -> BTreeSet<Type> {
+        self.definitions_in(self.exports.iter().map(|it| self.type_of_export(it)).collect())
+    }
+
+    /// Those, and the ones that an `extern` takes or gives: all that code in another language sees.
+    pub fn visible_types(&self) -> BTreeSet<Type> {
+        &self.public_types() | &self.definitions_in(self.foreign_types.clone())
+    }
+
+    fn definitions_in(&self, mut pending: Vec<Type>) -> BTreeSet<Type> {
         let (mut seen, mut definitions) = (BTreeSet::new(), BTreeSet::new());
-        let mut pending = Vec::from_iter(self.exports.iter().map(|it| self.type_of_export(it)));
         while let Some(ty) = pending.pop() {
             if !seen.insert(ty.clone()) {
                 continue;

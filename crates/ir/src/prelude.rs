@@ -184,7 +184,7 @@ prelude! {
     // Numbers
     AbsInt ["abs"] (Int) -> Int, Faults, Nothing,
         Function("absInt"), Function("abs");
-    AbsFloat ["abs"] (Float) -> Float, Pure, Nothing,
+    AbsFloat ["abs" "native math.abs"] (Float) -> Float, Pure, Nothing,
         Function("Math.abs"), Function("abs");
     AbsBigInt ["abs"] (BigInt) -> BigInt, Pure, Nothing,
         Function("absBigint"), Function("abs");
@@ -196,14 +196,14 @@ prelude! {
         Function("lesser"), Function("lesser");
     Greater ["max"] (T, T) -> T, Pure, Order(T),
         Function("greater"), Function("greater");
-    Floor ["floor"] (Float) -> Float, Pure, Nothing,
+    Floor ["floor" "native math.floor"] (Float) -> Float, Pure, Nothing,
         Function("Math.floor"), Method("rounded(.down)");
-    Ceil ["ceil"] (Float) -> Float, Pure, Nothing,
+    Ceil ["ceil" "native math.ceil"] (Float) -> Float, Pure, Nothing,
         Function("Math.ceil"), Method("rounded(.up)");
     // Halves go away from zero.
-    Round ["round"] (Float) -> Float, Pure, Nothing,
+    Round ["round" "native math.round"] (Float) -> Float, Pure, Nothing,
         Function("roundFloat"), Method("rounded");
-    Sqrt ["sqrt"] (Float) -> Float, Pure, Nothing,
+    Sqrt ["sqrt" "native math.sqrt"] (Float) -> Float, Pure, Nothing,
         Function("Math.sqrt"), Method("squareRoot");
     Numerator ["num"] (BigRat) -> BigInt, Pure, Nothing,
         Property("numerator"), Property("numerator");
@@ -433,6 +433,33 @@ prelude! {
         Function("generateChunks"), Function("generateChunks");
     // Only the list of a `ForEach`, which then waits before each turn.
     Arriving [] (Of(Chunks, &Void)) -> List(&Text), Requests, Nothing, Syntax, Syntax;
+
+    // The position of an `extern` among the program's, which its arguments follow.
+    CallForeign [] (Int) -> U, Raises, Nothing, Syntax, Syntax;
+    AwaitForeign [] (Int) -> U, Requests, Nothing, Syntax, Syntax;
+
+    // Go's and Python's `math`, under names that no source can spell.
+    Trunc ["native math.trunc"] (Float) -> Float, Pure, Nothing, Function("Math.trunc"), Method("rounded(.towardZero)");
+    // Of these two, NaN and any number give NaN.
+    MinFloat ["native math.min"] (Float, Float) -> Float, Pure, Nothing, Function("Math.min"), Function("minFloat");
+    MaxFloat ["native math.max"] (Float, Float) -> Float, Pure, Nothing, Function("Math.max"), Function("maxFloat");
+    Exp ["native math.exp"] (Float) -> Float, Pure, Nothing, Function("mathExp"), Function("mathExp");
+    Log ["native math.log"] (Float) -> Float, Pure, Nothing, Function("mathLog"), Function("mathLog");
+    Log2 ["native math.log2"] (Float) -> Float, Pure, Nothing, Function("mathLog2"), Function("mathLog2");
+    Log10 ["native math.log10"] (Float) -> Float, Pure, Nothing, Function("mathLog10"), Function("mathLog10");
+    Sin ["native math.sin"] (Float) -> Float, Pure, Nothing, Function("mathSin"), Function("mathSin");
+    Cos ["native math.cos"] (Float) -> Float, Pure, Nothing, Function("mathCos"), Function("mathCos");
+    Tan ["native math.tan"] (Float) -> Float, Pure, Nothing, Function("mathTan"), Function("mathTan");
+    Asin ["native math.asin"] (Float) -> Float, Pure, Nothing, Function("mathAsin"), Function("mathAsin");
+    Acos ["native math.acos"] (Float) -> Float, Pure, Nothing, Function("mathAcos"), Function("mathAcos");
+    Atan ["native math.atan"] (Float) -> Float, Pure, Nothing, Function("mathAtan"), Function("mathAtan");
+    Sinh ["native math.sinh"] (Float) -> Float, Pure, Nothing, Function("mathSinh"), Function("mathSinh");
+    Cosh ["native math.cosh"] (Float) -> Float, Pure, Nothing, Function("mathCosh"), Function("mathCosh");
+    Tanh ["native math.tanh"] (Float) -> Float, Pure, Nothing, Function("mathTanh"), Function("mathTanh");
+    Cbrt ["native math.cbrt"] (Float) -> Float, Pure, Nothing, Function("mathCbrt"), Function("mathCbrt");
+    Pow ["native math.pow"] (Float, Float) -> Float, Pure, Nothing, Function("mathPow"), Function("mathPow");
+    Atan2 ["native math.atan2"] (Float, Float) -> Float, Pure, Nothing, Function("mathAtan2"), Function("mathAtan2");
+    Hypot ["native math.hypot"] (Float, Float) -> Float, Pure, Nothing, Function("mathHypot"), Function("mathHypot");
 }
 
 impl Builtin {

@@ -3,7 +3,8 @@ use mochi_diagnostics::Span;
 use std::collections::HashSet;
 
 use crate::{
-    AgentId, Arena, Cause, Export, File, Id, Interruption, ParameterId, Range, Role, Type, Types,
+    AgentId, Arena, Cause, Export, File, Foreign, Id, Interruption, ParameterId, Range, Role, Type,
+    Types,
 };
 
 pub type VarId = Id<Variable>;
@@ -22,6 +23,10 @@ pub struct Program {
     pub files: Vec<File>,
     /// Empty unless it is a library.
     pub exports: Vec<Export>,
+    /// Those that the program uses.
+    pub foreign: Vec<Foreign>,
+    /// The types that pass to and from them.
+    pub foreign_types: Vec<Type>,
     /// Each cause with the interruptions that it has.
     pub interruptions: HashSet<(Cause, Interruption)>,
     /// Other code of the program may run while some of it waits, so the runtime has them take turns.
@@ -52,6 +57,8 @@ impl Program {
             exports: Vec::new(),
             interruptions: HashSet::new(),
             has_tasks: false,
+            foreign: Vec::new(),
+            foreign_types: Vec::new(),
             stored_range: Range::FULL,
             ascii_only: false,
             basic_plane_only: false,

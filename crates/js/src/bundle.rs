@@ -29,6 +29,8 @@ struct Linker {
     /// By path.
     exports: HashMap<String, BTreeMap<String, Binding>>,
     imports: HashMap<Id, Binding>,
+    /// The imports from packages, which stay as they are.
+    packages: Vec<ModuleItem>,
     /// In the order in which they run, each with whether it must.
     statements: Vec<(Stmt, bool)>,
 }
@@ -43,8 +45,8 @@ pub(crate) fn link(session: &mut Session, entries: &[&str]) -> Result<Module, St
             exported.entry(name.clone()).or_insert(id);
         }
     }
-    let mut body =
-        Vec::from_iter(linker.needed(exported.values().cloned().collect()).map(ModuleItem::Stmt));
+    let mut body = std::mem::take(&mut linker.packages);
+    body.extend(linker.needed(exported.values().cloned().collect()).map(ModuleItem::Stmt));
     let specifier = |(name, id): (String, Id)| {
         let exported = Some(ModuleExportName::Ident(name.into()));
         let orig = ModuleExportName::Ident(id.into());
@@ -80,6 +82,21 @@ impl Linker {
             let stmt = match item {
                 ModuleItem::Stmt(stmt) => stmt,
                 ModuleItem::ModuleDecl(ModuleDecl::ExportDecl(export)) => Stmt::Decl(export.decl),
+                ModuleItem::ModuleDecl(ModuleDecl::Import(import))
+                    if !paths::is_relative(&import.src) =>
+                {
+                    self.packages.push(import.into());
+                    continue;
+                }
+                ModuleItem::ModuleDecl(
+                    ModuleDecl::ExportDefaultDecl(_)
+                    | ModuleDecl::ExportDefaultExpr(_)
+                    | ModuleDecl::ExportAll(_),
+                ) => {
+                    return Err(format!(
+                        "{path} can only be bundled if it exports everything by name"
+                    ));
+                }
                 ModuleItem::ModuleDecl(other) => {
                     other.as_import().into_iter().for_each(|import| self.note_import(import, path));
                     continue;
@@ -143,11 +160,15 @@ fn exports_of(module: &Module, path: &str) -> BTreeMap<String, Binding> {
         let Some(module_item) = item.as_module_decl() else { continue };
         let declared = declaration(item).into_iter().flat_map(names_of);
         exports.extend(declared.map(|id| (id.0.to_string(), Binding::Declared(id))));
-        if let ModuleDecl::ExportNamed(NamedExport { specifiers, src: Some(from), .. }) =
-            module_item
-        {
+        if let ModuleDecl::ExportNamed(NamedExport { specifiers, src, .. }) = module_item {
             for named in specifiers.iter().filter_map(ExportSpecifier::as_named) {
-                let binding = Binding::Exported(paths::resolved(path, from), text_of(&named.orig));
+                let binding = match (src, &named.orig) {
+                    (Some(from), name) => {
+                        Binding::Exported(paths::resolved(path, from), text_of(name))
+                    }
+                    (None, ModuleExportName::Ident(own)) => Binding::Declared(own.to_id()),
+                    (None, _) => continue,
+                };
                 exports.insert(text_of(named.exported.as_ref().unwrap_or(&named.orig)), binding);
             }
         }

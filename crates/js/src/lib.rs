@@ -22,7 +22,7 @@ pub struct Module<'a> {
     pub is_pure: bool,
 }
 
-/// Modules that import only each other.
+/// Modules that import only each other, and packages.
 pub struct Project<'a> {
     /// By their paths from one folder, which end in `.ts`.
     pub modules: BTreeMap<String, Module<'a>>,

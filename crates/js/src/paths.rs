@@ -34,13 +34,19 @@ pub(crate) fn relative_url(from: &str, to: &str) -> String {
     format!("{}{down}", "../".repeat(folders.len() - shared))
 }
 
-/// Of its imports and re-exports, in order.
+/// Any other names a package, which is left to the host.
+pub(crate) fn is_relative(specifier: &Str) -> bool {
+    specifier.value.to_string_lossy().starts_with('.')
+}
+
+/// Of its imports and re-exports from the project's other modules, in order.
 pub(crate) fn specifiers(module: &mut Module) -> impl Iterator<Item = &mut Str> {
-    module.body.iter_mut().filter_map(|item| match item.as_mut_module_decl()? {
+    let all = module.body.iter_mut().filter_map(|item| match item.as_mut_module_decl()? {
         ModuleDecl::Import(import) => Some(&mut *import.src),
         ModuleDecl::ExportNamed(export) => export.src.as_deref_mut(),
         _ => None,
-    })
+    });
+    all.filter(|specifier| is_relative(specifier))
 }
 
 /// Makes a module import `.js` files in place of `.ts` ones.

@@ -88,12 +88,21 @@ pub struct Plan<'a> {
     metadata: Option<&'a Metadata>,
     /// The stem of a Swift library's last file.
     swift_entry: &'static str,
+    /// Versions by the names of npm packages.
+    dependencies: BTreeMap<String, String>,
 }
 
 impl<'a> Plan<'a> {
     /// Each of `files` is the folders and the stem of a source. The last is the entry.
     pub fn new(kind: Kind, name: &'a str, files: &'a [&'a [String]]) -> Plan<'a> {
-        Plan { kind, name, files, metadata: None, swift_entry: "Aliases" }
+        Plan {
+            kind,
+            name,
+            files,
+            metadata: None,
+            swift_entry: "Aliases",
+            dependencies: BTreeMap::new(),
+        }
     }
 
     /// For a program that an app is to link, as it would a library.
@@ -104,6 +113,10 @@ impl<'a> Plan<'a> {
     pub fn with(self, metadata: &'a Metadata) -> Plan<'a> {
         let unscoped = metadata.name.as_deref().and_then(|name| name.rsplit('/').next());
         Plan { name: unscoped.unwrap_or(self.name), metadata: Some(metadata), ..self }
+    }
+
+    pub fn depending_on(self, dependencies: BTreeMap<String, String>) -> Plan<'a> {
+        Plan { dependencies, ..self }
     }
 
     /// By file, from `src/`.
@@ -134,6 +147,7 @@ impl<'a> Plan<'a> {
             name: &self.npm_name(),
             version: self.metadata.and_then(|it| it.version.as_deref()),
             is_library: self.kind == Kind::Library,
+            dependencies: &self.dependencies,
             has_codecs: self.kind == Kind::Library && texts.contains_key(CODECS),
         };
         let mut files = BTreeMap::from([
@@ -159,9 +173,19 @@ pub fn typescript(name: &str, main: String, modules: &BTreeSet<&str>) -> BTreeMa
 /// Whether a path in a package holds code that is made from Mochi sources.
 pub fn is_translation(path: &str) -> bool {
     match path.strip_prefix("src/") {
-        Some(inside) => !inside.starts_with("runtime/"),
-        None => path.starts_with("Sources/") && swift_runtime_module_of(path).is_none(),
+        Some(inside) => !inside.starts_with("runtime/") && !is_foreign(path),
+        None => {
+            path.starts_with("Sources/")
+                && swift_runtime_module_of(path).is_none()
+                && !is_foreign(path)
+        }
     }
+}
+
+/// Whether a path in a package holds a copy of a file that `import ts` or `import swift` names.
+pub fn is_foreign(path: &str) -> bool {
+    let depth = if path.starts_with("src/") { 1 } else { 2 };
+    path.split('/').nth(depth) == Some("foreign")
 }
 
 /// By their paths from `src/`.

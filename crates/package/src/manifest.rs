@@ -1,5 +1,6 @@
 //! Manifests, each with the escaping of its format.
 
+use std::collections::BTreeMap;
 use std::fmt::{self, Write};
 
 use askama::Template;
@@ -12,6 +13,7 @@ pub(crate) struct NpmManifest<'a> {
     pub(crate) version: Option<&'a str>,
     pub(crate) is_library: bool,
     pub(crate) has_codecs: bool,
+    pub(crate) dependencies: &'a BTreeMap<String, String>,
 }
 
 #[derive(Template)]
@@ -87,8 +89,14 @@ mod tests {
     fn each_format_has_its_own_escapes() {
         let name = "<\"\\(x)\n";
         assert!(
-            render(NpmManifest { name, version: None, is_library: false, has_codecs: false })
-                .contains(r#""<\"\\(x)\u000a""#)
+            render(NpmManifest {
+                name,
+                version: None,
+                is_library: false,
+                has_codecs: false,
+                dependencies: &BTreeMap::new()
+            })
+            .contains(r#""<\"\\(x)\u000a""#)
         );
         assert!(
             render(SwiftManifest {

@@ -11,9 +11,7 @@ pub(crate) fn typescript(files: &[&[String]], entry: &str, reserved: &[&str]) ->
         HashSet::from_iter(["main", "index"].iter().chain(reserved).map(|it| it.to_string()));
     let path = |file: &[String]| {
         let mut names = portable_path(file);
-        if names.len() > 1 && names[0].eq_ignore_ascii_case("runtime") {
-            names[0] += "_";
-        }
+        leave_folders(&mut names, &["runtime", "foreign"]);
         unique(&names.join("/"), &mut taken)
     };
     with_entry(files, entry, "ts", path)
@@ -24,6 +22,7 @@ pub(crate) fn swift(files: &[&[String]], entry: &str) -> Vec<String> {
     let mut taken = HashSet::from(["main", "package", &entry.to_lowercase()].map(str::to_owned));
     let path = |file: &[String]| {
         let mut names = portable_path(file);
+        leave_folders(&mut names, &["foreign"]);
         let mut stem = names.pop().unwrap_or_default();
         if let Some(folder) = names.last().filter(|_| taken.contains(&stem.to_lowercase())) {
             stem = format!("{folder}_{stem}");
@@ -32,6 +31,13 @@ pub(crate) fn swift(files: &[&[String]], entry: &str) -> Vec<String> {
         names.join("/")
     };
     with_entry(files, entry, "swift", path)
+}
+
+/// Keeps a path out of the folders that hold other code than the program's own.
+fn leave_folders(names: &mut [String], reserved: &[&str]) {
+    if names.len() > 1 && reserved.iter().any(|it| names[0].eq_ignore_ascii_case(it)) {
+        names[0] += "_";
+    }
 }
 
 pub(crate) fn distinct_sources(files: &[&[String]]) -> Vec<String> {

@@ -23,7 +23,11 @@ fn visit(node: Node, widest: &mut char) -> bool {
     match node.expr_kind() {
         Some(ExprKind::String(text)) => *widest = text.chars().fold(*widest, char::max),
         Some(ExprKind::Builtin(
-            Builtin::Input | Builtin::ReadFile | Builtin::Load | Builtin::Save,
+            Builtin::Input
+            | Builtin::ReadFile
+            | Builtin::Load
+            | Builtin::Save
+            | Builtin::CallForeign,
             _,
         )) => *widest = char::MAX,
         Some(ExprKind::Builtin(builtin, _)) if builtin.entry().effect == Effect::Requests => {

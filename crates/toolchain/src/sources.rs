@@ -93,11 +93,21 @@ impl Finder for Disk<'_> {
         }
         Ok(Vec::new())
     }
+
+    fn text(&mut self, path: &[String]) -> Result<String, String> {
+        let path = self.located(path).and_then(|path| path.context("there is no such file"));
+        let file = path.and_then(|path| read(&path, false, &mut (MAX_MEBIBYTES << 20)));
+        match file.map_err(|error| format!("{error:#}"))? {
+            SourceFile { undecodable: Some(problem), .. } => Err(problem.message),
+            // Git may have checked it out with CRLF, which must not reach the output.
+            SourceFile { source, .. } => Ok(source.text().replace("\r\n", "\n")),
+        }
+    }
 }
 
 impl Disk<'_> {
     /// Letter case must match on every file system, since it must on some.
-    fn files_at(&mut self, names: &[String]) -> Result<Vec<SourceFile>> {
+    fn located(&mut self, names: &[String]) -> Result<Option<PathBuf>> {
         let mut path = self.root.to_owned();
         for name in names {
             self.searched.insert(Path::new(".").join(&path));
@@ -105,12 +115,16 @@ impl Disk<'_> {
             if name != ".." && !present.contains(name) {
                 match present.iter().find(|other| other.to_lowercase() == name.to_lowercase()) {
                     Some(other) => bail!("`{other}` {OTHER_CAPITALS}"),
-                    None => return Ok(Vec::new()),
+                    None => return Ok(None),
                 }
             }
             path.push(name);
         }
-        let path = Path::new(".").join(path);
+        Ok(Some(Path::new(".").join(path)))
+    }
+
+    fn files_at(&mut self, names: &[String]) -> Result<Vec<SourceFile>> {
+        let Some(path) = self.located(names)? else { return Ok(Vec::new()) };
         if path.is_dir() {
             self.searched.insert(path.clone());
             return at(&path);

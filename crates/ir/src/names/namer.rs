@@ -1,6 +1,6 @@
 //! Walks a program, and claims a name for each symbol in its scope.
 
-use crate::{Exported, Field, split_files};
+use crate::{Exported, Field, Foreign, split_files};
 use crate::{Expr, ExprKind, Node, Program, Stmt, StmtKind, Type, VarId};
 
 use super::spelling::{avoiding, lower_camel, upper_camel};
@@ -61,6 +61,12 @@ impl Namer<'_> {
             self.names.exports.push(name);
         }
         self.program.public_types().iter().for_each(|ty| self.declare_type(ty, None));
+        self.program.visible_types().iter().for_each(|ty| self.declare_type(ty, None));
+        for owner in self.program.foreign.iter().filter_map(Foreign::swift_owner) {
+            if !self.names.is_taken(owner) {
+                self.claim(owner);
+            }
+        }
         for (export, name) in self.program.exports.iter().zip(self.names.exports.clone()) {
             if name.is_empty() || matches!(export.item, Exported::Type(_)) {
                 continue;

@@ -1,5 +1,7 @@
 //! What a published package says about itself.
 
+use std::collections::BTreeMap;
+
 use askama::Template;
 
 use super::Distribution;
@@ -15,6 +17,7 @@ pub(super) struct About<'a> {
     pub(super) version: &'a str,
     pub(super) metadata: &'a Metadata,
     pub(super) has_codecs: bool,
+    pub(super) dependencies: &'a BTreeMap<String, String>,
 }
 
 #[derive(Template)]

@@ -41,7 +41,14 @@ impl Translation {
     fn project(&self, kind: Kind) -> Project<'_> {
         let own = self.texts.iter().map(|(path, text)| {
             let origins = self.origins.get(path).cloned().unwrap_or_default();
-            (path.clone(), Module { text, origins, is_pure: kind == Kind::Library })
+            (
+                path.clone(),
+                Module {
+                    text,
+                    origins,
+                    is_pure: kind == Kind::Library && !path.starts_with("foreign/"),
+                },
+            )
         });
         let runtime = typescript_modules(&self.runtime)
             .map(|(path, text)| (path, Module { text, origins: Vec::new(), is_pure: true }));
@@ -71,6 +78,7 @@ impl Plan<'_> {
             name: self.npm_name(),
             version: metadata.version_or_first(),
             metadata,
+            dependencies: &self.dependencies,
             has_codecs: self.kind == Kind::Library && code.texts.contains_key(CODECS),
         };
         let project = code.project(self.kind);

@@ -20,7 +20,8 @@ fn newness(value: &Expr) -> Newness {
     let ExprKind::Builtin(builtin, _) = value.kind else { return Newness::Shared };
     match (builtin, builtin.entry().result) {
         _ if builtin.makes_described_value() => Newness::Whole,
-        (Builtin::ToAny, _) | (_, Shape::List(Shape::Text | Shape::Int)) => Newness::Whole,
+        (Builtin::ToAny | Builtin::CallForeign | Builtin::AwaitForeign, _)
+        | (_, Shape::List(Shape::Text | Shape::Int)) => Newness::Whole,
         (Builtin::AnyItems, _) => Newness::Shared,
         (_, Shape::List(_) | Shape::Set(_) | Shape::Map(..)) => Newness::Outer,
         _ => Newness::Shared,

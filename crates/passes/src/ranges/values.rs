@@ -166,7 +166,9 @@ impl Analysis<'_> {
             AbsInt => return interval::absolute(values[0].range).into(),
             Sha256Text | Sha256Bytes => self.raise(Slot::Stored, Range::new(0, 255)),
             DefineTool => self.raise_inside(&args[2].ty, Range::FULL, &mut HashSet::new()),
-            _ if builtin.makes_described_value() || builtin == TextToIntOrNil => {
+            _ if builtin.makes_described_value()
+                || matches!(builtin, TextToIntOrNil | CallForeign | AwaitForeign) =>
+            {
                 self.raise_inside(ty, Range::FULL, &mut HashSet::new())
             }
             _ if is_generic(&entry.result) && *ty == Type::Int => {

@@ -26,6 +26,10 @@ impl Lowerer<'_> {
         exported.sort_by_key(|(_, id)| self.program.role(*id) != Some(Role::Create));
         for (position, id) in exported {
             members.push(Stmt::Blank);
+            if self.program.role(id) == Some(Role::Create) {
+                members.append(&mut self.creation(name, id));
+                continue;
+            }
             members.append(&mut doc_comment(&self.program.doc_for_host(id)));
             members.push(match self.program.role(id) {
                 Some(Role::Source) => self.subscription(position, id),
@@ -35,13 +39,49 @@ impl Lowerer<'_> {
         Some(Stmt::Type(TypeDeclaration::plain("actor", name, members)).modified("public"))
     }
 
+    /// Swift 6.0 crashes on an actor's initialiser that waits, so then a function makes it.
+    fn creation(&mut self, actor: &str, id: FuncId) -> Vec<Stmt> {
+        let PublicCall { mut params, body } = self.public_call(id, None, false);
+        params.iter_mut().for_each(|param| param.default = Some(Expr::name("nil")));
+        let is_task = self.program.is_called_as_task(id);
+        let (mut body, manner) =
+            if is_task { self.as_task(id, body, None) } else { (body, self.manner_of(id)) };
+        let Some(Stmt::Value(agent)) = body.pop() else { unreachable!("it gives an agent") };
+        let initialiser = |params, manner, agent| {
+            let body = vec![Stmt::Assign(Expr::name(AGENT), None, agent)];
+            Stmt::Initializer { is_failable: false, manner, params, body }
+        };
+        let doc = doc_comment(&self.program.doc_for_host(id));
+        if !is_task {
+            return [
+                doc,
+                vec![initialiser(params, manner, agent).modified("public").modified("@MainActor")],
+            ]
+            .concat();
+        }
+        let own = Parameter::new("agent", Some(self.ty(&self.program.functions[id].result)));
+        let private =
+            initialiser(vec![own], Manner::PLAIN, Expr::name("agent")).modified("private");
+        let made = Expr::name(actor).call([Expr::name("_made").labelled("agent")]);
+        let create = Stmt::Function(Function {
+            modifiers: vec!["public", "static"],
+            name: "create".to_owned(),
+            params,
+            manner,
+            result: Some(Type::named(actor)),
+            body: vec![Stmt::variable(false, "_made", agent), Stmt::Return(Some(made))],
+            ..Function::default()
+        });
+        [vec![private, Stmt::Blank], doc, vec![create]].concat()
+    }
+
     fn actor_member(&mut self, position: usize, id: FuncId) -> Stmt {
         let (role, function) = (self.program.role(id), &self.program.functions[id]);
         let is_variadic = matches!(
             self.program.exports[position].item,
             Exported::Function { is_variadic: true, .. }
         );
-        let receiver = self.program.receiver(id).map(|_| Expr::name(AGENT));
+        let receiver = Some(Expr::name(AGENT));
         let PublicCall { mut params, mut body } =
             self.public_call(id, receiver.clone(), is_variadic);
         let mut manner = self.manner_of(id);
@@ -49,8 +89,7 @@ impl Lowerer<'_> {
             (body, manner) =
                 self.as_task(id, body, receiver.filter(|_| role != Some(Role::Receive)));
         } else if role != Some(Role::Receive) {
-            let args =
-                [receiver.unwrap_or(Expr::name("nil")), Expr::deferred(body)].map(Expr::unlabelled);
+            let args = [Expr::name(AGENT), Expr::deferred(body)].map(Expr::unlabelled);
             // The port already runs what it is given on the main actor.
             let hop = Manner { waits: role != Some(Role::Stop), ..manner };
             body = vec![Stmt::Value(self.call_global("actAs", args).marked(hop))];
@@ -61,16 +100,6 @@ impl Lowerer<'_> {
             vec![Stmt::Value(Expr::name(PORT).member(method).call([work]).marked(manner))]
         };
         match role {
-            Some(Role::Create) => {
-                params.iter_mut().for_each(|param| param.default = Some(Expr::name("nil")));
-                let assign = |stmt| match stmt {
-                    Stmt::Value(agent) => Stmt::Assign(Expr::name(AGENT), None, agent),
-                    other => other,
-                };
-                let body = body.into_iter().map(assign).collect();
-                return Stmt::Initializer { is_failable: false, manner, params, body }
-                    .modified("public");
-            }
             Some(Role::Receive) => {
                 params[0] = params[0].clone().labelled("_");
                 body = through_port("send", Expr::deferred(body).unlabelled());

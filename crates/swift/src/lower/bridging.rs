@@ -155,7 +155,7 @@ impl Lowerer<'_> {
         owner: &ir::Type,
         part: impl Fn(&Types, &ir::Type) -> ir::Type,
     ) -> Option<ir::Type> {
-        let types = self.program.is_library().then_some(&self.program.types)?;
+        let types = (!self.public_types.is_empty()).then_some(&self.program.types)?;
         let definition = types.definition(owner).0;
         self.public_types
             .contains(&definition)

@@ -121,6 +121,9 @@ impl<'a> Lowerer<'a> {
                 let (value, ty) = (self.inferred(value), self.metatype(result.without_nil()));
                 self.member(value, &ir::Type::Any, "exactly").call([ty.unlabelled()])
             }
+            (Builtin::CallForeign | Builtin::AwaitForeign, _) => {
+                self.foreign_call(builtin, args, result)?
+            }
             (Builtin::Load, _) => self.load(args, result),
             (Builtin::Save, [value, rest @ ..]) => self.save(value, rest),
             (Builtin::Print, [text]) => {

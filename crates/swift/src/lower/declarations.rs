@@ -46,7 +46,7 @@ impl Lowerer<'_> {
             // A conditional conformance does not bring those that it inherits.
             ("Equatable", is_hashable && !generics.is_empty()),
             ("Hashable", is_hashable),
-            ("Sendable", self.has_files && is_data),
+            ("Sendable", (self.has_files || is_public) && is_data),
         ];
         let standard = standard
             .into_iter()

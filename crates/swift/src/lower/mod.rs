@@ -15,6 +15,7 @@ mod either;
 mod entry;
 mod errors;
 mod expr;
+mod foreign;
 mod functions;
 mod generic;
 mod identity;
@@ -70,7 +71,7 @@ pub(crate) fn files(
     let mut lowerer = Lowerer {
         program,
         runtime_module,
-        public_types: program.public_types(),
+        public_types: program.visible_types(),
         exports: boundary::exports(program),
         has_files: main.iter().any(|stmt| matches!(stmt.kind, StmtKind::File(_))),
         used_members: FxHashSet::default(),
@@ -188,7 +189,7 @@ impl<'a> Lowerer<'a> {
         let (heading, rest) = ir::split_heading(block);
         let mut opening = self.statements(heading);
         opening.extend((!heading.is_empty()).then_some(Stmt::Blank));
-        opening.extend([Stmt::Import(self.runtime_module.to_owned()), Stmt::Blank]);
+        opening.extend(self.imports(block).into_iter().chain([Stmt::Blank]));
         match (self.is_entry, self.program.is_library()) {
             (true, true) => {
                 let mut aliases = self.public_aliases();

@@ -99,6 +99,9 @@ impl Lowering<'_> {
             (Builtin::Print, [text]) => {
                 self.call_with("print", [interpolated(text).unwrap_or(text)])
             }
+            (Builtin::CallForeign | Builtin::AwaitForeign, _) => {
+                self.foreign_call(builtin, args, ty)?
+            }
             (Builtin::Load, _) => self.load(args, ty),
             (Builtin::Save, [value, rest @ ..]) => self.save(value, rest),
             (Builtin::IntToFloat, [int]) => self.int_to_float(int),

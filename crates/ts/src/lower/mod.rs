@@ -31,7 +31,7 @@ use mochi_ir::{LoopId, Names, Program, Range, Stmt};
 
 use self::descriptor::Descriptors;
 use self::imports::Imports;
-use self::library::Converters;
+use self::library::{Converters, ForeignUses};
 pub(crate) use self::modules::files;
 use self::modules::{Layout, Symbol};
 use self::narrowing::Narrowed;
@@ -66,6 +66,7 @@ struct Lowering<'a> {
     is_in_innermost_loop: bool,
     is_in_class: bool,
     converters: Converters,
+    foreign: ForeignUses,
     /// The labelled loops around the current statement.
     labels: Vec<LoopId>,
     narrowed: Vec<Narrowed>,
@@ -89,6 +90,7 @@ impl Lowering<'_> {
                 && !self.descriptors.has_name(name)
                 && !self.leaves.values().any(|other| other == name)
                 && !self.converters.has_name(name)
+                && !self.foreign.has_name(name)
                 && !(naming::RULES.is_reserved_value)(name)
         };
         let numbered = (2..).map(|number| format!("{wanted}{number}"));

@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 
 use super::descriptor::Descriptors;
 use super::imports::{Imports, specifier};
-use super::library::Converters;
+use super::library::{Converters, ForeignUses};
 use super::survey::Survey;
 use super::{LINE_MARKER, Lowering, naming};
 use crate::tree::{self as ts, AssignOp, File, Import, ModuleItem, Trivia, TriviaTable};
@@ -102,6 +102,7 @@ pub(crate) fn files(
         is_in_class: false,
         main,
         converters: Converters::default(),
+        foreign: ForeignUses::default(),
         labels: Vec::new(),
         narrowed: Vec::new(),
         helper_count: 0,
@@ -210,6 +211,8 @@ impl Lowering<'_> {
         let mut statements = self.body(rest);
         if self.is_index() {
             self.public_declarations(&mut statements);
+        } else {
+            self.foreign_definitions(&mut statements);
         }
         let mut body = vec![self.trivia.statement(Trivia::Blank)];
         if self.is_entry() && !self.program.is_library() && !self.settings.is_hosted {
@@ -268,6 +271,7 @@ impl Lowering<'_> {
         let (mut imports, used_stems) = self.imports.declarations(&self.layout.paths[self.file]);
         stems.extend(used_stems);
         imports.extend(neighbours);
+        imports.splice(0..0, self.foreign.imports(&self.layout.paths[self.file]));
         if is_index && uses_network(self.main) {
             let from = specifier(&self.layout.paths[self.file], "runtime/network.ts");
             let free = NETWORK_EXPORTS.into_iter().filter(|(name, _)| !exported.contains(*name));

@@ -11,6 +11,13 @@ use crate::tree::{self as ts, TsType};
 /// The property that tells a union's variants apart.
 pub(super) const TAG: &str = "kind";
 
+/// Who sees a type: the program's own code, or code that is written in TypeScript.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum View {
+    Own,
+    Plain,
+}
+
 /// Whether `===` is Mochi's equality, and so a `Map` can take it as a key.
 pub(super) fn is_primitive(ty: &Type) -> bool {
     matches!(ty.without_nil(), Type::Bool | Type::Int | Type::Float | Type::BigInt | Type::String)
@@ -88,24 +95,34 @@ impl Lowering<'_> {
         !self.program.stored_range.fits_double() && has_int(ty)
     }
 
-    /// In `index.ts`, the public twin of the definition.
     pub(super) fn definition(&mut self, ty: &Type, out: &mut Vec<ts::Stmt>) {
-        let (types, name) = (&self.program.types, self.names.of_type(ty));
+        self.define(self.names.of_type(ty), ty, View::Own, out);
+    }
+
+    pub(super) fn twin_definition(&mut self, name: &str, ty: &Type, out: &mut Vec<ts::Stmt>) {
+        self.define(name, ty, View::Plain, out);
+    }
+
+    fn define(&mut self, name: &str, ty: &Type, view: View, out: &mut Vec<ts::Stmt>) {
+        let types = &self.program.types;
         let params = self.parameter_names(&Vec::from_iter(types.free_parameters(ty)));
         match *ty {
             Type::Record(id) => {
-                let interface = ts::interface(name, &params, self.properties(id), self.is_index());
+                let interface =
+                    ts::interface(name, &params, self.properties(id, view), view == View::Plain);
                 self.documented(&types.records[id].doc, interface, out);
             }
             Type::Union(id) => {
                 let union = &types.unions[id];
                 let alternatives = match is_untagged(types, ty) {
                     true if union.has_made_up_name() => return,
-                    true => {
-                        union.variants.iter().map(|it| self.field_type(&it.fields[0])).collect()
-                    }
+                    true => union
+                        .variants
+                        .iter()
+                        .map(|it| self.field_type(&it.fields[0], view))
+                        .collect(),
                     false => (0..union.variants.len())
-                        .map(|variant| self.variant_type(id, variant))
+                        .map(|variant| self.variant_type(id, variant, view))
                         .collect(),
                 };
                 self.documented(
@@ -124,30 +141,30 @@ impl Lowering<'_> {
         )
     }
 
-    fn field_type(&mut self, field: &Field) -> TsType {
-        if self.is_index() {
+    fn field_type(&mut self, field: &Field, view: View) -> TsType {
+        if view == View::Plain {
             self.public_type(&field.ty, Maker::Caller)
         } else {
             self.slot_type(&field.ty, field.range)
         }
     }
 
-    pub(super) fn properties(&mut self, id: RecordId) -> Vec<(ts::Ident, TsType)> {
+    pub(super) fn properties(&mut self, id: RecordId, view: View) -> Vec<(ts::Ident, TsType)> {
         let fields = &self.program.types.records[id].fields;
         let property = |(position, field): (usize, &Field)| {
             let name = self.names.field(id, position);
             let key = self.trivia.documented(name, &field.doc);
-            (key, self.field_type(field))
+            (key, self.field_type(field, view))
         };
         fields.iter().enumerate().map(property).collect()
     }
 
-    fn variant_type(&mut self, union: UnionId, index: usize) -> TsType {
+    fn variant_type(&mut self, union: UnionId, index: usize, view: View) -> TsType {
         let variant = &self.program.types.unions[union].variants[index];
         let mut properties = vec![(ts::ident(TAG), ts::string_type(&variant.name))];
         for (position, field) in variant.fields.iter().enumerate() {
             let key = ts::ident(self.names.variant_field(union, index, position));
-            properties.push((key, self.field_type(field)));
+            properties.push((key, self.field_type(field, view)));
         }
         ts::readonly_object_type(properties)
     }

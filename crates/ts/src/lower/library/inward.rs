@@ -21,7 +21,7 @@ impl Lowering<'_> {
     fn check(&mut self, ty: &Type) -> Conversion {
         let name = match ty {
             Type::Bool => "checkBool",
-            Type::Int if self.settings.ints_are_numbers => "checkSafeInt",
+            Type::Int if self.ints_are_numbers() => "checkSafeInt",
             Type::Int => "checkInt",
             Type::Float => "checkFloat",
             Type::BigInt => "checkBigint",

@@ -6,6 +6,7 @@
 mod agents;
 mod codecs;
 mod converters;
+mod foreign;
 mod inward;
 mod outward;
 
@@ -14,8 +15,10 @@ use std::collections::BTreeSet;
 use mochi_ir::{Exported, Expr, ExprKind, FuncId, Names, Type};
 
 pub(super) use self::converters::Converters;
+pub(super) use self::foreign::ForeignUses;
 use super::either::is_untagged;
 use super::modules::Symbol;
+use super::types::View;
 use super::{Lowering, naming};
 use crate::tree::{self as ts, Trivia, TsType};
 
@@ -64,7 +67,7 @@ impl<'a> Lowering<'a> {
     pub(super) fn public_declarations(&mut self, out: &mut Vec<ts::Stmt>) {
         for ty in self.named_public_types() {
             out.push(self.trivia.statement(Trivia::Blank));
-            self.definition(&ty, out);
+            self.twin_definition(self.names.of_type(&ty), &ty, out);
         }
         let program = self.program;
         for (position, export) in program.exports.iter().enumerate() {
@@ -97,6 +100,11 @@ impl<'a> Lowering<'a> {
         self.converter_definitions(out);
     }
 
+    /// Outside `index.ts`, the other side is an `extern`, and most JavaScript wants numbers.
+    fn ints_are_numbers(&self) -> bool {
+        self.settings.ints_are_numbers || !self.is_index()
+    }
+
     /// A collection is `readonly` where the caller makes it, and the caller's own where it does not.
     pub(super) fn public_type(&mut self, ty: &Type, maker: Maker) -> TsType {
         let types = &self.program.types;
@@ -105,7 +113,7 @@ impl<'a> Lowering<'a> {
             if maker == Maker::Caller { format!("Readonly{name}") } else { name.to_owned() }
         };
         match ty {
-            Type::Int => simple(if self.settings.ints_are_numbers { "number" } else { "bigint" }),
+            Type::Int => simple(if self.ints_are_numbers() { "number" } else { "bigint" }),
             Type::Any => simple("unknown"),
             Type::List(element) => {
                 let array = ts::array_type(self.public_type(element, maker));
@@ -127,7 +135,7 @@ impl<'a> Lowering<'a> {
                 super::types::function_type(params, self.result_of_values(ty, result))
             }
             Type::Record(id) if types.records[*id].structural => {
-                ts::readonly_object_type(self.properties(*id))
+                ts::readonly_object_type(self.properties(*id, View::Plain))
             }
             Type::Union(_) if self.is_anonymous(ty) => ts::union_type(
                 types.members(ty).into_iter().map(|it| self.public_type(it, maker)).collect(),
@@ -139,7 +147,10 @@ impl<'a> Lowering<'a> {
                     .iter()
                     .map(|it| self.public_type(it, Maker::Caller))
                     .collect();
-                ts::type_named(self.names.of_type(ty), arguments)
+                match self.is_index() {
+                    true => ts::type_named(self.names.of_type(ty), arguments),
+                    false => ts::type_named(&self.twin_name(&types.definition(ty).0), arguments),
+                }
             }
             _ => self.ty(ty),
         }
@@ -240,9 +251,7 @@ impl<'a> Lowering<'a> {
 
     fn public_literal(&mut self, literal: &Expr) -> ts::Expr {
         match literal.kind {
-            ExprKind::Int(value) if self.settings.ints_are_numbers => {
-                ts::numeral(&value.to_string())
-            }
+            ExprKind::Int(value) if self.ints_are_numbers() => ts::numeral(&value.to_string()),
             ExprKind::Int(value) => ts::numeral(&format!("{value}n")),
             _ => self.in_context(literal),
         }

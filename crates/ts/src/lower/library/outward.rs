@@ -43,7 +43,7 @@ impl Lowering<'_> {
 
     fn plain_conversion(&mut self, ty: &Type) -> Conversion {
         let (name, parts) = match ty {
-            Type::Int if self.settings.ints_are_numbers => ("plainSafeInt", Vec::new()),
+            Type::Int if self.ints_are_numbers() => ("plainSafeInt", Vec::new()),
             Type::Int => ("BigInt", Vec::new()),
             Type::BigRat => ("plainRational", Vec::new()),
             Type::Any => ("plainDynamic", Vec::new()),
