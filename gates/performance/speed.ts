@@ -1,16 +1,27 @@
 // Each workload beside the same program written directly in the target.
 import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { basename, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { type Figure, geometricMean, type Table } from "./figures.ts";
 import { compare, type Settings, type Target } from "./measure.ts";
 import { baseline, TARGET_NAMES, transpiled } from "./programs.ts";
 
-const TIME_BARS: Readonly<Record<Target, { each: number; mean: number }>> = {
+interface TimeBar {
+  readonly each: number;
+  readonly mean: number;
+}
+
+const TIME_BARS: Readonly<Record<Target, TimeBar>> = {
   node: { each: 2.5, mean: 1.4 },
   bun: { each: 2.5, mean: 1.4 },
   swift: { each: 2, mean: 1.2 },
 };
 const MEMORY_BAR = 2;
+/** Rules against a search that is written for the one question. */
+const LOGIC_BAR: TimeBar = { each: 5, mean: 5 };
+
+function timeBar(folder: string, target: Target): TimeBar {
+  return basename(folder) === "closure" ? LOGIC_BAR : TIME_BARS[target];
+}
 
 export const TIME = "Time";
 
@@ -29,9 +40,10 @@ export function speed(folders: readonly string[], settings: Settings): Table[] {
       )
     );
     const times = figures.filter(({ column }) => column.startsWith(TIME));
-    const means = settings.targets.map((target) => mean(times, target)).filter((
-      { ratio },
-    ) => ratio > 0);
+    const means = settings.targets.map((target) => mean(times, folder, target))
+      .filter((
+        { ratio },
+      ) => ratio > 0);
     const memory = figures.filter((figure) => !times.includes(figure));
     return {
       title: `Workload in \`${basename(folder)}\``,
@@ -69,7 +81,7 @@ function workload(
       row,
       column: timeColumn(target),
       ratio: ours.seconds / theirs.seconds,
-      bar: TIME_BARS[target].each,
+      bar: timeBar(dirname(folder), target).each,
     },
     {
       row,
@@ -84,7 +96,11 @@ function timeColumn(target: Target): string {
   return `${TIME}, ${TARGET_NAMES[target]}`;
 }
 
-function mean(times: readonly Figure[], target: Target): Figure {
+function mean(
+  times: readonly Figure[],
+  folder: string,
+  target: Target,
+): Figure {
   const column = timeColumn(target);
   const ratios = times.filter((figure) => figure.column === column).map((
     { ratio },
@@ -93,6 +109,6 @@ function mean(times: readonly Figure[], target: Target): Figure {
     row: "Geometric mean",
     column,
     ratio: geometricMean(ratios),
-    bar: TIME_BARS[target].mean,
+    bar: timeBar(folder, target).mean,
   };
 }

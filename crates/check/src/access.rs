@@ -5,7 +5,7 @@ use mochi_ir::{Arithmetic, Builtin, Expr, ExprKind, Type};
 use mochi_syntax::ast;
 
 use crate::Checker;
-use crate::infer::Use;
+use crate::infer::{Fact, Use};
 use crate::report::unknown;
 
 impl<'ast> Checker<'ast> {
@@ -20,10 +20,17 @@ impl<'ast> Checker<'ast> {
         if optional {
             base = self.asking_for_nil(base);
         }
-        if optional && base.ty.admits_nil() {
+        if (optional || self.is_unmatched_row(&base)) && base.ty.admits_nil() {
             return self.when_present(base, access);
         }
         access(self, base)
+    }
+
+    /// As in SQL, the fields of a row that an outer join did not find are nil.
+    fn is_unmatched_row(&self, value: &Expr) -> bool {
+        let declaration = value.as_var().map(|var| self.program.variables[var].span);
+        matches!(value.ty, Type::Optional(_))
+            && declaration.is_some_and(|span| self.hints.holds(span, Fact::MayBeUnmatched))
     }
 
     pub(crate) fn field(&mut self, base: Expr, name: &ast::Name) -> Expr {

@@ -31,6 +31,8 @@ pub(crate) enum Fact {
     AskedForNil,
     /// Only that question makes the variable optional, so its other uses need a value.
     MadeOptional,
+    /// The variable is a row that an outer join may not find.
+    MayBeUnmatched,
     /// The first value of an agent's variable has told its whole type.
     Settled,
     Impure,

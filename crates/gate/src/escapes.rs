@@ -10,7 +10,8 @@ pub(crate) fn find(package: &Files) -> String {
     // Most files have neither word, and need no parsing.
     let suspects = package.iter().filter(|(path, text)| {
         let mut words = text.split(|c: char| !c.is_alphanumeric());
-        path.ends_with(".ts") && (text.contains("@ts-") || words.any(|word| word == "any"))
+        let is_ours = path.ends_with(".ts") && !mochi_package::is_foreign(path);
+        is_ours && (text.contains("@ts-") || words.any(|word| word == "any"))
     });
     let lines = suspects.flat_map(|(path, text)| {
         let found = in_file(text).into_iter();

@@ -146,7 +146,9 @@ impl Linter {
     }
 
     fn takes(&self, path: &str) -> bool {
-        self.style.checks.iter().any(|(_, extensions)| has_extension(path, extensions))
+        // A user's own file has the user's style.
+        !mochi_package::is_foreign(path)
+            && self.style.checks.iter().any(|(_, extensions)| has_extension(path, extensions))
     }
 }
 

@@ -108,10 +108,9 @@ impl<'ast> Checker<'ast> {
         }
     }
 
-    /// A row that an outer join may not find is like a map lookup: nil only where that is asked.
     fn declare_row(&mut self, var: VarId, from: u32) {
         let variable = &self.program.variables[var];
-        self.hints.note(variable.span, Fact::AskedForNil);
+        self.hints.note(variable.span, Fact::MayBeUnmatched);
         self.scopes.declare(&variable.name, Symbol::Variable(var), from);
     }
 

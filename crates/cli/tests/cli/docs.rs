@@ -24,7 +24,22 @@ fn blocks(page: &str) -> Vec<(&str, String)> {
 
 #[test]
 fn the_language_reference_prints_what_it_says() {
-    let (page, project) = (page("language.md"), Project::with(&[]));
+    run_examples("language.md");
+}
+
+#[test]
+fn the_examples_of_logic_print_what_they_say() {
+    run_examples("logic.md");
+}
+
+#[test]
+fn the_examples_of_agents_and_tasks_print_what_they_say() {
+    run_examples("agents.md");
+    run_examples("tasks.md");
+}
+
+fn run_examples(name: &str) {
+    let (page, project) = (page(name), Project::with(&[]));
     let blocks = blocks(&page);
     for (number, pair) in blocks.chunks(2).enumerate() {
         assert_eq!([pair[0].0, pair[1].0], ["mochi", "output"]);

@@ -7,6 +7,7 @@ mod config;
 mod docs;
 mod formats;
 mod gate;
+mod logic;
 mod output;
 mod packages;
 mod run;

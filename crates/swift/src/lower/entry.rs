@@ -19,8 +19,9 @@ impl<'a> Lowerer<'a> {
         steps: &'a [ir::Stmt],
     ) -> Vec<Stmt> {
         if self.settings.entry == Entry::Suite {
-            let before = usize::from(self.runtime_module > "Testing");
-            opening.insert(opening.len() - 1 - before, Stmt::Import("Testing".to_owned()));
+            let is_later = |line: &&Stmt| matches!(line, Stmt::Import(name) if **name > *"Testing");
+            let later = opening.iter().filter(is_later).count();
+            opening.insert(opening.len() - 1 - later, Stmt::Import("Testing".to_owned()));
             opening.push(self.suite(steps));
         } else {
             opening.push(Stmt::DocComment("Runs the program. A fault is a trap.".to_owned()));
