@@ -497,7 +497,8 @@ impl Builtin {
         else {
             return None;
         };
-        let actual = args.iter().map(|arg| &arg.ty).chain([result]);
+        // Options follow the parameters, and have no shapes.
+        let actual = args.iter().take(entry.params.len()).map(|arg| &arg.ty).chain([result]);
         let shapes = entry.params.iter().chain([&entry.result]);
         shapes.zip(actual).find_map(|(shape, ty)| shape.find(variable, ty))
     }
