@@ -92,6 +92,7 @@ private final class Recorder: Cassette {
       message.headers[name] = live.header(name)
     }
     taped.reply = (live.status, message)
+    await live.ended()
     while let piece = try await live.nextText() { taped.reply?.message.body += piece }
   } catch let error as MochiError {
     taped.failure = error.description

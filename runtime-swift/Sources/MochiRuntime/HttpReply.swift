@@ -67,9 +67,16 @@ enum HttpFailure {
 
   /// The rest of the body.
   func text() async throws -> String {
-    var text = ""
-    while let piece = try await nextText() { text += piece }
-    return text
+    await ended()
+    defer { unread = "" }
+    if let failure { throw failure }
+    return unread
+  }
+
+  /// Waits until all that will come has come. Gathering pieces in a local string instead took
+  /// quadratic time with Swift 6.0.
+  func ended() async {
+    while !isOver { await change() }
   }
 
   /// Gives up the rest of the body.

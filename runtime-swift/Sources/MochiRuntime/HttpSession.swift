@@ -1,3 +1,5 @@
+// Uses: HttpReply, MochiError
+
 // The transport of a host that gives none.
 
 import Foundation
@@ -11,8 +13,10 @@ import Foundation
   typealias Body = AsyncThrowingStream<Data, any Error>
 
   private struct Transfer {
+    let task: URLSessionTask
     var head: CheckedContinuation<HTTPURLResponse, any Error>?
     let body: Body.Continuation
+    var size = 0
   }
 
   static let shared = HttpSession()
@@ -43,7 +47,7 @@ import Foundation
     sink.onTermination = { if case .cancelled = $0 { task.cancel() } }
     let response = try await withTaskCancellationHandler {
       try await withCheckedThrowingContinuation { head in
-        transfers[task.taskIdentifier] = Transfer(head: head, body: sink)
+        transfers[task.taskIdentifier] = Transfer(task: task, head: head, body: sink)
         task.resume()
       }
     } onCancel: {
@@ -59,7 +63,15 @@ import Foundation
   }
 
   fileprivate func receive(_ data: Data, for task: Int) {
-    transfers[task]?.body.yield(data)
+    transfers[task]?.size += data.count
+    guard let transfer = transfers[task] else { return }
+    // A session does not wait for its reader, so a fast server can get far ahead of it.
+    if max(Int64(transfer.size), transfer.task.countOfBytesReceived) > HttpReply.maxBytes {
+      finish(task, error: MochiError(HttpFailure.tooLarge))
+      transfer.task.cancel()
+    } else {
+      transfer.body.yield(data)
+    }
   }
 
   fileprivate func finish(_ task: Int, error: (any Error)?) {
