@@ -2,13 +2,12 @@ import { binaryExponent, nearestWhole, timesPowerOfTwo } from "./math-scale.ts";
 import { arcSeries } from "./math-series.ts";
 import {
   exactProduct,
+  productError,
+  sumError,
   type Wide,
   wide,
   wideDifference,
-  wideProduct,
-  wideQuotient,
   wideRoot,
-  wideScaled,
   wideSum,
 } from "./math-wide.ts";
 
@@ -17,6 +16,8 @@ const PI: Wide = { hi: Math.PI, lo: 1.2246467991473532e-16 };
 
 /** Below this size, asin(x) and atan(x) round to x. */
 const LINEAR_LIMIT = 7e-9;
+/** Beyond this size, atan(x) rounds to a right angle. */
+const FLAT_LIMIT = 1e17;
 /** Below this, a slope is its own angle to every bit that is kept. */
 const LEAST_SLOPE = 1e-30;
 
@@ -30,30 +31,28 @@ function makeArcTable(): Wide[] {
     table.push(entry);
     entry = wideSum(
       entry,
-      smallAngle(wide(128), wide(128 * 128 + n * (n + 1))),
+      arcSeries(wide(128), wide(128 * 128 + n * (n + 1)), -1),
     );
   }
   return table;
 }
 
-function smallAngle(y: Wide, x: Wide): Wide {
-  const slope = wideQuotient(y, x);
-  return arcSeries(slope, wideScaled(wideProduct(slope, slope), -1));
-}
-
 /** For 0 <= y <= x. It turns the point back by the nearest angle in the table. */
 function octantAngle(y: Wide, x: Wide): Wide {
   const n = nearestWhole(y.hi / x.hi * 128);
-  const slope = wide(n / 128);
-  const rest = smallAngle(
-    wideDifference(y, wideProduct(x, slope)),
-    wideSum(x, wideProduct(y, slope)),
-  );
+  const slope = n / 128;
+  const turnedY = {
+    hi: y.hi - x.hi * slope,
+    lo: y.lo - x.lo * slope - productError(x.hi, slope),
+  };
+  const gain = y.hi * slope;
+  const errors = sumError(x.hi, gain) + productError(y.hi, slope);
+  const turnedX = { hi: x.hi + gain, lo: x.lo + y.lo * slope + errors };
   arcTable ??= makeArcTable();
-  return wideSum(arcTable[n] as Wide, rest);
+  return wideSum(arcTable[n] as Wide, arcSeries(turnedY, turnedX, -1));
 }
 
-/** The angle of (x, y), or of (-x, y) if `isLeft`. Neither is negative, and the larger is near 1. */
+/** The angle of (x, y), or of (-x, y) if `isLeft`. Neither is negative or near overflow. */
 function upperAngle(y: Wide, x: Wide, isLeft: boolean): number {
   const angle = y.hi > x.hi
     ? wideDifference(HALF_PI, octantAngle(x, y))
@@ -79,7 +78,12 @@ export function mathAcos(x: number): number {
 }
 
 export function mathAtan(x: number): number {
-  return Math.abs(x) < LINEAR_LIMIT ? x : mathAtan2(x, 1);
+  const size = Math.abs(x);
+  if (Number.isNaN(x) || size < LINEAR_LIMIT) return x;
+  const angle = size > FLAT_LIMIT
+    ? HALF_PI.hi
+    : upperAngle(wide(size), wide(1), false);
+  return x < 0 ? -angle : angle;
 }
 
 function angleOfSizes(y: number, x: number, isLeft: boolean): number {

@@ -6,16 +6,19 @@ import {
 import { arcSeries } from "./math-series.ts";
 import {
   exactSum,
+  orderedSum,
+  sumError,
   type Wide,
   wide,
   wideDifference,
   wideProduct,
-  wideQuotient,
   wideScaled,
   wideSum,
 } from "./math-wide.ts";
 
-const LN_2: Wide = { hi: Math.LN2, lo: 2.3190468138462996e-17 };
+// The first part has 42 bits, so that its multiples are exact.
+const LN_2_HIGH = 0.6931471805598903;
+const LN_2_LOW = 5.497923018708371e-14;
 const LOG2_E: Wide = { hi: Math.LOG2E, lo: 2.0355273740931033e-17 };
 const LOG10_E: Wide = { hi: Math.LOG10E, lo: 1.098319650216765e-17 };
 
@@ -38,8 +41,7 @@ function makeLogTable(): Wide[] {
 
 /** ln(a / b) = 2 atanh((a - b) / (a + b)), for numbers close to each other. */
 function logOfRatio(a: number, b: number): Wide {
-  const x = wideQuotient(wide(a - b), exactSum(a, b));
-  return wideScaled(arcSeries(x, wideProduct(x, x)), 2);
+  return wideScaled(arcSeries(wide(a - b), exactSum(a, b), 1), 2);
 }
 
 /** For a positive, finite number. */
@@ -48,11 +50,13 @@ export function wideLog(x: number): Wide {
   const numerator = timesPowerOfTwo(x, 7 - exponent);
   const n = nearestWhole(numerator);
   logTable ??= makeLogTable();
-  const known = wideSum(
-    wideProduct(LN_2, wide(exponent)),
-    logTable[n - FIRST_NUMERATOR] as Wide,
-  );
-  return wideSum(known, logOfRatio(numerator, n));
+  const entry = logTable[n - FIRST_NUMERATOR] as Wide;
+  const rest = logOfRatio(numerator, n);
+  const whole = exponent * LN_2_HIGH;
+  const known = whole + entry.hi;
+  const errors = sumError(whole, entry.hi) + sumError(known, rest.hi);
+  const low = entry.lo + rest.lo + exponent * LN_2_LOW;
+  return orderedSum(known + rest.hi, errors + low);
 }
 
 function logAtEdge(x: number): number {

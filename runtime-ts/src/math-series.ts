@@ -1,20 +1,29 @@
 import {
+  orderedSum,
   polynomial,
+  productError,
+  sumError,
   type Wide,
-  wide,
-  wideProduct,
-  wideSum,
 } from "./math-wide.ts";
 
-const THIRD: Wide = { hi: 0.3333333333333333, lo: 1.850371707708594e-17 };
-
 /**
- * `x * (1 + z/3 + z^2/5 + ...)`, for `x` up to 1/128. That is atanh(x) where `z` is the square
- * of `x`, and atan(x) where it is the negative of that.
+ * The sum of `t * (1 + z/3 + z^2/5 + ...)`, where `t` is `y / x`, at most 1/128 in size, and `z`
+ * is `sign * t^2`. That is atanh(t) for a `sign` of 1, and atan(t) for -1.
  */
-export function arcSeries(x: Wide, z: Wide): Wide {
-  const last = 1 / 9 + z.hi / 11;
-  const tail = z.hi * polynomial(z.hi, 1 / 5, 1 / 7, last);
-  const factor = wideSum(THIRD, wide(tail));
-  return wideSum(x, wideProduct(wideProduct(x, z), factor));
+export function arcSeries(y: Wide, x: Wide, sign: number): Wide {
+  const t = y.hi / x.hi;
+  const excess = y.hi - t * x.hi - productError(t, x.hi);
+  const tLow = (excess + (y.lo - t * x.lo)) / x.hi;
+
+  // A large exponent magnifies the error of a logarithm, so the second term is wide too.
+  const z = sign * t * t;
+  const cube = t * z;
+  const cubeLow = productError(t, z) + sign * t * productError(t, t);
+  const third = cube / 3;
+  const thirdLow = (cube - 2 * third - third + cubeLow) / 3;
+
+  const last = 1 / 9 + z / 11;
+  const tail = cube * z * polynomial(z, 1 / 5, 1 / 7, last);
+  const low = sumError(t, third) + thirdLow + tLow * polynomial(z, 1, 1, 1);
+  return orderedSum(t + third, low + tail);
 }

@@ -5,6 +5,8 @@ private let pi = Wide(hi: 3.141592653589793, lo: 1.2246467991473532e-16)
 
 /// Below this size, asin(x) and atan(x) round to x.
 private let linearLimit = 7e-9
+/// Beyond this size, atan(x) rounds to a right angle.
+private let flatLimit = 1e17
 /// Below this, a slope is its own angle to every bit that is kept.
 private let leastSlope = 1e-30
 
@@ -17,25 +19,23 @@ private func makeArcTable() -> [Wide] {
   for n in 0...128 {
     table.append(entry)
     let run: Int = 128 * 128 + n * (n + 1)
-    entry = wideSum(entry, smallAngle(wide(128), wide(Double(run))))
+    entry = wideSum(entry, arcSeries(wide(128), wide(Double(run)), -1))
   }
   return table
-}
-
-private func smallAngle(_ y: Wide, _ x: Wide) -> Wide {
-  let slope = wideQuotient(y, x)
-  return arcSeries(slope, wideScaled(wideProduct(slope, slope), -1))
 }
 
 /// For 0 <= y <= x. It turns the point back by the nearest angle in the table.
 private func octantAngle(_ y: Wide, _ x: Wide) -> Wide {
   let n = nearestWhole(y.hi / x.hi * 128)
-  let slope = wide(n / 128)
-  let rest = smallAngle(wideDifference(y, wideProduct(x, slope)), wideSum(x, wideProduct(y, slope)))
-  return wideSum(arcTable[Int(n)], rest)
+  let slope = n / 128
+  let turnedY = Wide(hi: y.hi - x.hi * slope, lo: y.lo - x.lo * slope - productError(x.hi, slope))
+  let gain = y.hi * slope
+  let errors = sumError(x.hi, gain) + productError(y.hi, slope)
+  let turnedX = Wide(hi: x.hi + gain, lo: x.lo + y.lo * slope + errors)
+  return wideSum(arcTable[Int(n)], arcSeries(turnedY, turnedX, -1))
 }
 
-/// The angle of (x, y), or of (-x, y) if `isLeft`. Neither is negative, and the larger is near 1.
+/// The angle of (x, y), or of (-x, y) if `isLeft`. Neither is negative or near overflow.
 private func upperAngle(_ y: Wide, _ x: Wide, isLeft: Bool) -> Double {
   let angle = y.hi > x.hi ? wideDifference(halfPi, octantAngle(x, y)) : octantAngle(y, x)
   return isLeft ? wideDifference(pi, angle).hi : angle.hi
@@ -59,7 +59,10 @@ public func mathAcos(_ x: Double) -> Double {
 }
 
 public func mathAtan(_ x: Double) -> Double {
-  abs(x) < linearLimit ? x : mathAtan2(x, 1)
+  let size = abs(x)
+  if x.isNaN || size < linearLimit { return x }
+  let angle = size > flatLimit ? halfPi.hi : upperAngle(wide(size), wide(1), isLeft: false)
+  return x < 0 ? -angle : angle
 }
 
 private func angleOfSizes(_ y: Double, _ x: Double, isLeft: Bool) -> Double {

@@ -1,6 +1,8 @@
 // Uses: MathScale, MathSeries, MathWide
 
-private let ln2 = Wide(hi: 0.6931471805599453, lo: 2.3190468138462996e-17)
+// The first part has 42 bits, so that its multiples are exact.
+private let ln2High = 0.6931471805598903
+private let ln2Low = 5.497923018708371e-14
 private let log2E = Wide(hi: 1.4426950408889634, lo: 2.0355273740931033e-17)
 private let log10E = Wide(hi: 0.4342944819032518, lo: 1.098319650216765e-17)
 
@@ -23,8 +25,7 @@ private func makeLogTable() -> [Wide] {
 
 /// ln(a / b) = 2 atanh((a - b) / (a + b)), for numbers close to each other.
 private func logOfRatio(_ a: Double, _ b: Double) -> Wide {
-  let x = wideQuotient(wide(a - b), exactSum(a, b))
-  return wideScaled(arcSeries(x, wideProduct(x, x)), 2)
+  wideScaled(arcSeries(wide(a - b), exactSum(a, b), 1), 2)
 }
 
 /// For a positive, finite number.
@@ -32,8 +33,13 @@ func wideLog(_ x: Double) -> Wide {
   let exponent = nearestExponent(x)
   let numerator = timesPowerOfTwo(x, 7 - exponent)
   let n = nearestWhole(numerator)
-  let known = wideSum(wideProduct(ln2, wide(Double(exponent))), logTable[Int(n) - firstNumerator])
-  return wideSum(known, logOfRatio(numerator, n))
+  let entry = logTable[Int(n) - firstNumerator]
+  let rest = logOfRatio(numerator, n)
+  let whole = Double(exponent) * ln2High
+  let known = whole + entry.hi
+  let errors = sumError(whole, entry.hi) + sumError(known, rest.hi)
+  let low = entry.lo + rest.lo + Double(exponent) * ln2Low
+  return orderedSum(known + rest.hi, errors + low)
 }
 
 private func logAtEdge(_ x: Double) -> Double {

@@ -13,19 +13,29 @@ func powerOfTwo(_ exponent: Int) -> Double {
   Double(bitPattern: UInt64(exponent + 1023) << 52)
 }
 
+/// Of a positive, normal number; 1024 for infinity.
+private func storedExponent(_ x: Double) -> Int {
+  Int(x.bitPattern >> 52) - 1023
+}
+
 /// The floor of the binary logarithm of a positive, finite number.
 func binaryExponent(_ x: Double) -> Int {
-  x < .leastNormalMagnitude ? x.exponent : Int(x.bitPattern >> 52) - 1023
+  x < .leastNormalMagnitude ? storedExponent(x * 0x1p54) - 54 : storedExponent(x)
 }
 
 /// The power of two that leaves a factor between the roots of 1/2 and 2.
 func nearestExponent(_ x: Double) -> Int {
-  let exponent = binaryExponent(x)
-  return timesPowerOfTwo(x, -exponent) > 2.0.squareRoot() ? exponent + 1 : exponent
+  let root = 2.0.squareRoot()
+  if x < .leastNormalMagnitude { return storedExponent(x * 0x1p54 * root) - 54 }
+  return storedExponent(x * root)
 }
 
 func timesPowerOfTwo(_ x: Double, _ exponent: Int) -> Double {
   if abs(exponent) <= 1022 { return x * powerOfTwo(exponent) }
+  return timesExtremePower(x, exponent)
+}
+
+private func timesExtremePower(_ x: Double, _ exponent: Int) -> Double {
   let bounded = max(-2044, min(exponent, 2044))
   let half = bounded >> 1
   return x * powerOfTwo(half) * powerOfTwo(bounded - half)
@@ -35,7 +45,11 @@ func timesPowerOfTwo(_ x: Double, _ exponent: Int) -> Double {
 func roundScaled(_ value: Wide, _ exponent: Int) -> Double {
   let result = timesPowerOfTwo(value.hi, exponent)
   if result > .leastNormalMagnitude { return result }
-  // Where `hi` lay halfway between two subnormals, `lo` has the say.
+  return roundSubnormal(value, exponent, result)
+}
+
+/// Where `hi` lay halfway between two subnormals, `lo` has the say.
+private func roundSubnormal(_ value: Wide, _ exponent: Int, _ result: Double) -> Double {
   let lost = value.hi - timesPowerOfTwo(result, -exponent)
   if abs(lost) != timesPowerOfTwo(1, -1075 - exponent) { return result }
   if lost > 0 && value.lo > 0 { return result.nextUp }
