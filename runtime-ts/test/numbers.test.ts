@@ -60,6 +60,7 @@ test("powerFloat multiplies from the low bit and keeps C's special cases", () =>
   assert.equal(powerFloat(1.1, -3), 1 / (1.1 * square));
   assert.equal(powerFloat(2, 0.5), Math.SQRT2);
   assert.equal(powerFloat(16, 0.25), 2);
+  assert.equal(powerFloat(100, 11.5), 1e23);
   assert.equal(powerFloat(NaN, 0), 1);
   assert.equal(powerFloat(1, NaN), 1);
   assert.equal(powerFloat(-1, -Infinity), 1);
