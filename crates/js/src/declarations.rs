@@ -4,14 +4,17 @@ use std::path::Path;
 use std::sync::Arc;
 
 use deno_ast::swc::ast::{Decl, Module};
-use deno_ast::swc::common::comments::{CommentKind, Comments};
-use deno_ast::swc::common::{FileName, Spanned};
+use deno_ast::swc::common::comments::{Comment, CommentKind, Comments};
+use deno_ast::swc::common::{BytePos, DUMMY_SP, FileName, Spanned};
 use dprint_plugin_typescript::configuration::ConfigurationBuilder;
 use dprint_plugin_typescript::{FormatTextOptions, format_text};
 use swc_typescript::fast_dts::{FastDts, FastDtsOptions};
 
 use crate::session::{Session, declaration};
 use crate::{Files, Style, paths, print};
+
+/// No generated comment has this character.
+const LINE_END: &str = "\0";
 
 pub(crate) fn reachable(session: &mut Session, entries: &[&str]) -> Result<Files, String> {
     let (mut files, mut wanted) =
@@ -49,6 +52,8 @@ fn laid_out(session: &Session, module: Module) -> Result<String, String> {
         let comments = session.comments.take_leading(item.span_lo()).unwrap_or_default();
         let doc = comments.last().filter(|comment| comment.kind == CommentKind::Block);
         text.extend(doc.map(|doc| format!("/*{}*/\n", doc.text)));
+        let members = declared.and_then(Decl::as_class).into_iter().flat_map(|it| &it.class.body);
+        members.for_each(|member| end_doc_line(session, member.span_lo()));
         text += match declared {
             Some(Decl::TsInterface(_) | Decl::TsTypeAlias(_)) => {
                 format!("{}\n", session.text_at(item.span()))
@@ -65,7 +70,15 @@ fn laid_out(session: &Session, module: Module) -> Result<String, String> {
         }
         .as_str();
     }
-    Ok(text)
+    Ok(text.replace(&format!(" //{LINE_END}"), ""))
+}
+
+/// Only a line comment makes swc end the line, so one is added, and then cut from the text.
+fn end_doc_line(session: &Session, position: BytePos) {
+    if session.comments.has_leading(position) {
+        let comment = Comment { kind: CommentKind::Line, span: DUMMY_SP, text: LINE_END.into() };
+        session.comments.add_leading(position, comment);
+    }
 }
 
 fn formatted(text: String, path: &str) -> Result<String, String> {

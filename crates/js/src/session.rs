@@ -65,7 +65,9 @@ impl<'a> Session<'a> {
         let comments: Option<&dyn Comments> = Some(&self.comments);
         let stripped = program.apply(typescript(config, self.unresolved, top_level));
         let script = stripped.apply(paren_remover(comments)).apply(fixer(comments)).expect_module();
-        script.body.iter().for_each(|item| self.lift_doc(item.span_lo()));
+        let classes = script.body.iter().filter_map(declaration).filter_map(Decl::as_class);
+        let members = classes.flat_map(|it| &it.class.body).map(Spanned::span_lo);
+        script.body.iter().map(Spanned::span_lo).chain(members).for_each(|at| self.lift_doc(at));
         if self.project.modules[path].is_pure {
             self.annotate_pure_calls(&script);
         }

@@ -9,7 +9,7 @@ use mochi_compiler::Files;
 use mochi_package::TYPESCRIPT_MAIN;
 
 use crate::tool::{Requirement, Tool};
-use crate::{Cache, Key, write_files};
+use crate::{Cache, Key, node_modules, write_files};
 
 /// Most of the 8 MiB that Linux and macOS give a main thread.
 const STACK_KIBIBYTES: u32 = 7000;
@@ -59,8 +59,16 @@ impl Runtime {
     /// its version the first time.
     pub fn cached(self, package: &Files, cache: &Cache) -> Result<Command> {
         let path = self.requirement().locate()?;
-        let key = Key::new("typescript-programs").with(path.as_os_str().as_encoded_bytes());
-        let fill = |folder: &Path| self.find().and_then(|_| write_files(folder, package));
+        let installed = node_modules::find(package)?;
+        let places = [&path].into_iter().chain(&installed);
+        let key = places.fold(Key::new("typescript-programs"), |key, place| {
+            key.with(place.as_os_str().as_encoded_bytes())
+        });
+        let fill = |folder: &Path| {
+            self.find()?;
+            write_files(folder, package)?;
+            node_modules::link(installed.as_deref(), folder)
+        };
         Ok(self.command(&path, &cache.folder(&key.with_files(package), fill)?))
     }
 
@@ -128,6 +136,7 @@ impl Engine {
     /// Puts a package in `folder`, and gives the command that runs it.
     pub fn build(&self, package: &Files, folder: &Path) -> Result<Command> {
         write_files(folder, package)?;
+        node_modules::link(node_modules::find(package)?.as_deref(), folder)?;
         let mut command = self.runtime.command(&self.tool.path, folder);
         // Deno's own cache goes by path, so it would grow with each run.
         command.env("DENO_DIR", folder.join(".deno"));

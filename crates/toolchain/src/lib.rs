@@ -8,6 +8,7 @@ mod executable;
 mod input;
 mod inventory;
 mod lint;
+mod node_modules;
 mod output;
 mod paths;
 mod pin;

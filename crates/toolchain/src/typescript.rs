@@ -7,7 +7,7 @@ use anyhow::{Result, bail};
 use mochi_compiler::Files;
 
 use crate::tool::{Requirement, Tool, output_of};
-use crate::{Cache, Engine, Rejected, Runtime, write_files};
+use crate::{Cache, Engine, Rejected, Runtime, node_modules, write_files};
 
 pub(crate) const TSC: Requirement = Requirement {
     program: "tsc",
@@ -55,7 +55,9 @@ impl Tsc {
     pub fn check(&self, packages: &[&Files], cache: &Cache) -> Result<Vec<String>> {
         let scratch = cache.scratch()?;
         for (index, package) in packages.iter().enumerate() {
-            write_files(&scratch.path().join(index.to_string()), package)?;
+            let folder = scratch.path().join(index.to_string());
+            write_files(&folder, package)?;
+            node_modules::link(node_modules::find(package)?.as_deref(), &folder)?;
         }
         let mut errors = vec![String::new(); packages.len()];
         // One syntax error makes tsc keep all type errors to itself, so go on until it is content.
