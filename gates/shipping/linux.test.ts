@@ -1,10 +1,15 @@
 // Executables and packages for Linux, under the system's own tools.
 
 import assert from "node:assert/strict";
-import { mkdirSync, readFileSync, statSync } from "node:fs";
+import { execFile } from "node:child_process";
+import { once } from "node:events";
+import { mkdirSync, readdirSync, readFileSync, statSync } from "node:fs";
+import { createServer } from "node:http";
+import type { AddressInfo } from "node:net";
 import { join } from "node:path";
 import process from "node:process";
 import { test } from "node:test";
+import { promisify } from "node:util";
 import { binary, run, work, write } from "./support.ts";
 
 const machine = run(["uname", "-m"]).trim();
@@ -103,4 +108,34 @@ test("without --static it takes the system's C library", () => {
   const needed = run(["readelf", "--dynamic", program]);
   assert.match(needed, /libc\.so/);
   assert.doesNotMatch(needed, /libswift/);
+});
+
+test("a program that makes requests needs libcurl, and says so", async (t) => {
+  write({ "asks.mochi": "print(fetch input() as string)\n" });
+  const asks = (args: string[], status = 0) =>
+    run([binary, "build", "asks.mochi", ...args], {
+      env: { MOCHI_CACHE: join(work, "cache") },
+      status,
+    });
+  const linux = ["--target", "swift-linux", "-o", "asks-deb"];
+  asks([...linux, "--output", "deb"]);
+  const [deb] = readdirSync(join(work, "asks-deb")).filter((x) =>
+    x.endsWith(".deb")
+  );
+  const needs = run(["dpkg-deb", "--field", `asks-deb/${deb}`, "Depends"]);
+  assert.match(needs, /^ca-certificates, libc6, libcurl4, /);
+  if (!asks(["-o", "asks"]).includes("static, with musl")) {
+    assert.match(
+      asks([...linux, "--static"], 1),
+      /needs Swift's static Linux SDK/,
+    );
+  }
+
+  const server = createServer((_, response) => response.end("a reply"));
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  t.after(() => server.close());
+  const running = promisify(execFile)(join(work, "asks"));
+  const { port } = server.address() as AddressInfo;
+  running.child.stdin?.end(`http://127.0.0.1:${port}\n`);
+  assert.equal((await running).stdout, "a reply\n");
 });
