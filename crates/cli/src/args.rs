@@ -13,6 +13,7 @@ use mochi_gate::{Shard, Tier, parse_target};
 use mochi_toolchain::{CassetteMode, Profile, Runtime};
 
 use crate::build::BuildArgs;
+use crate::fmt::FmtArgs;
 
 /// Turns Mochi programs into TypeScript and Swift
 #[derive(Parser)]
@@ -34,6 +35,8 @@ pub(crate) enum Command {
         #[arg(long, value_enum, default_value_t)]
         format: Format,
     },
+    /// Lay out source files in the one style
+    Fmt(FmtArgs),
     /// Run `test` blocks
     Test(TestArgs),
     /// Run a folder of golden fixtures

@@ -7,6 +7,7 @@ mod audit;
 mod build;
 mod config;
 mod doctor;
+mod fmt;
 mod gate;
 mod github;
 mod init;
@@ -41,6 +42,7 @@ fn main() -> ExitCode {
         Command::Audit(args) => audit::run(&args),
         Command::Run(args) => run::run(&args),
         Command::Check { source, format } => check(&source, format),
+        Command::Fmt(args) => fmt::run(&args),
         Command::Test(args) => test::run(&args),
         Command::Gate(args) => gate::run(args),
         Command::Init { dir, workflow: None } => init::run(&dir),

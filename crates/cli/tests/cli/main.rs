@@ -5,6 +5,7 @@ mod bless;
 mod build;
 mod config;
 mod docs;
+mod fmt;
 mod foreign;
 mod formats;
 mod gate;
