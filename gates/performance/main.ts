@@ -4,6 +4,7 @@ import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { chart } from "./chart.ts";
 import { compiler } from "./compiler.ts";
+import { events } from "./events.ts";
 import { markdown, misses, type Table } from "./figures.ts";
 import { growth } from "./growth.ts";
 import { type Settings, TARGETS } from "./measure.ts";
@@ -12,7 +13,7 @@ import { speed, TIME } from "./speed.ts";
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,
   options: {
-    only: { type: "string", default: "speed,growth,compiler" },
+    only: { type: "string", default: "speed,growth,events,compiler" },
     chart: { type: "string" },
     work: { type: "string", default: "target/bench" },
   },
@@ -54,9 +55,12 @@ process.exitCode = missed.length > 0 ? 1 : 0;
 
 function section(name: string): Table[] {
   if (name === "growth") return growth(settings);
+  if (name === "events") return events(settings);
   if (name === "compiler") return compiler(settings);
   if (name !== "speed") {
-    throw new Error(`\`${name}\` is not one of speed, growth and compiler`);
+    throw new Error(
+      `\`${name}\` is not one of speed, growth, events and compiler`,
+    );
   }
 
   const found = speed(folders, settings);

@@ -21,7 +21,10 @@ export function transpiled(
     command: [mochi, "transpile", source, "--to", language, "--output", folder],
   });
   if (target !== "swift") return script(join(folder, "src", "main.ts"), target);
+  return swiftProduct(folder);
+}
 
+export function swiftProduct(folder: string): string[] {
   run({
     command: [
       "swift",
@@ -58,7 +61,7 @@ export function baseline(
   return script(join(folder, "baseline.ts"), target);
 }
 
-function script(path: string, runtime: "node" | "bun"): string[] {
+export function script(path: string, runtime: "node" | "bun"): string[] {
   return runtime === "node"
     ? ["node", "--no-warnings", path]
     : ["bun", "run", path];

@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { readdirSync, readFileSync, statSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { build as vite } from "vite";
@@ -51,25 +51,48 @@ test("a bundle is one module, which a browser runs", async () => {
   assert.equal(await shownByPage("page"), expected);
 });
 
-test("a page that uses the whole runtime is under 30 KiB gzipped", async (t) => {
-  const folder = join(repository, "runtime-ts/src");
+/** Agents, tasks, the network, models, `extern` and the math functions. */
+const OPTIONAL_FILES =
+  /^(agent|async|cassette|channel|context|events|fetch|foreign|http|listeners|math|model|network|outside|queue|scheduler|tasks)/;
+const runtime = join(repository, "runtime-ts/src");
+
+test("a page that uses all the core of the runtime is under 30 KiB gzipped", async (t) => {
+  const files = readdirSync(runtime).filter((it) => !OPTIONAL_FILES.test(it));
+  const size = await pageSize("core", files);
+  t.diagnostic(`core: ${size} bytes`);
+  assert.ok(size < 30 * 1024, `${size} bytes`);
+});
+
+test("a page that uses the whole runtime is under 55 KiB gzipped", async (t) => {
+  const size = await pageSize("all", readdirSync(runtime));
+  t.diagnostic(`everything: ${size} bytes`);
+  assert.ok(size < 55 * 1024, `${size} bytes`);
+});
+
+async function pageSize(name, files) {
   const lines = await Promise.all(
-    readdirSync(folder).sort().map(async (file) => {
-      const path = join(folder, file);
+    files.sort().map(async (file) => {
+      const path = join(runtime, file);
       const names = Object.keys(await import(pathToFileURL(path).href)).join();
       return `import {${names}} from ${JSON.stringify(path)}; use(${names});`;
     }),
   );
-  write({ "runtime/all.js": lines.join("\n") });
-  const input = join(work, "runtime/all.js");
+  write({ [`${name}/all.js`]: lines.join("\n") });
+  const input = join(work, name, "all.js");
+  const external = (path) =>
+    path.endsWith(".ts") && !files.includes(basename(path));
   await vite({
-    root: join(work, "runtime"),
+    root: join(work, name),
     logLevel: "warn",
-    build: { rolldownOptions: { input, output: { entryFileNames: "all.js" } } },
+    build: {
+      rolldownOptions: {
+        input,
+        external,
+        output: { entryFileNames: "all.js" },
+      },
+    },
   });
   // Node's own zlib packs differently from one processor to the next.
-  run(["gzip", "-9", "-n", "runtime/dist/all.js"]);
-  const { size } = statSync(join(work, "runtime/dist/all.js.gz"));
-  t.diagnostic(`runtime: ${size} bytes`);
-  assert.ok(size < 30 * 1024, `${size} bytes`);
-});
+  run(["gzip", "-9", "-n", `${name}/dist/all.js`]);
+  return statSync(join(work, name, "dist/all.js.gz")).size;
+}

@@ -98,6 +98,9 @@ impl<'ast> Checker<'ast> {
                     _ if place.any(|part| matches!(part.kind, ExprKind::Member(..))) => {
                         "change a copy of the member, and assign that to the union"
                     }
+                    _ if place.any(|part| matches!(part.ty, Type::Agent(_))) => {
+                        "only an agent changes its state; give it an `intent` that does"
+                    }
                     _ => "only a variable, an element or a field can change",
                 };
                 self.report(Code::NotAssignable, place.span, "this cannot be changed", hint);

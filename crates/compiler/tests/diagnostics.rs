@@ -19,7 +19,9 @@ macro_rules! snapshots {
     )*};
 }
 
-snapshots!(several declarations may_be_nil not_built patterns used_before_declared warnings);
+snapshots!(
+    several agents declarations may_be_nil not_built outside patterns used_before_declared warnings
+);
 
 #[test]
 fn every_code_is_documented() {

@@ -175,6 +175,39 @@ print(at(["last"]))
 }
 
 #[test]
+fn a_program_ships_only_the_parts_of_the_runtime_that_it_uses() {
+    // For each part, the starts of the names of its files.
+    let parts = [
+        ("events", &["events", "listeners"][..]),
+        ("tasks", &["scheduler", "tasks", "channel", "async", "agent"]),
+        ("network", &["http", "fetch", "cassette", "network"]),
+        ("models", &["model"]),
+        ("extern", &["foreign", "math"]),
+    ];
+    let programs = [
+        (include_str!("../../../fixtures/examples/orders.mochi"), &[][..]),
+        ("fact edge(1, 2)\nprint(query edge(X, Y))", &[]),
+        (
+            "stream S { n: int }\nagent A { on S { print(1) } }\nspawn A()\nemit S { n: 1 }",
+            &["events"],
+        ),
+        ("print(await async 1)", &["tasks"]),
+        ("print(fetch input() as string)", &["network"]),
+        ("print(generate text { prompt: input() })", &["network", "models"]),
+        ("import go \"math\" as math\nprint(math.Sin(1.0))", &["extern"]),
+    ];
+    for (mochi, expected) in programs {
+        for target in [Target::TypeScript, Target::Swift] {
+            let files = package(mochi, target);
+            let name = |path: &String| path.rsplit('/').next().unwrap().to_lowercase();
+            let ships = |start: &&str| files.keys().any(|path| name(path).starts_with(start));
+            let shipped = parts.iter().filter(|(_, starts)| starts.iter().any(ships));
+            assert_eq!(Vec::from_iter(shipped.map(|(part, _)| *part)), expected, "{mochi}");
+        }
+    }
+}
+
+#[test]
 fn windows_line_endings_give_the_same_bytes() {
     let clean = include_str!("../../../fixtures/examples/orders.mochi");
     let saved = format!("\u{feff}{}", clean.replace('\n', "\r\n"));

@@ -72,6 +72,12 @@ fn the_commands_of_the_guide_to_npm_work() {
 
 #[cfg(unix)]
 #[test]
+fn the_examples_of_extern_work() {
+    follow("extern.md");
+}
+
+#[cfg(unix)]
+#[test]
 fn the_example_of_json_works() {
     follow("json.md");
 }

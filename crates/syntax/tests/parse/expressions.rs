@@ -175,6 +175,6 @@ fn requests_logic_and_tasks() {
             "(fetch (Add base '/a') (braces method:'POST') as Todo)",
         ),
         (r#"query path("a", Y)"#, "(query path('a' Y))"),
-        ("[async f(), await g, spawn A()]", "[(async (call f)) (await g) (spawn (call A))]"),
+        ("[async f(), await g, spawn A()]", "[(async f()) (await g) (spawn A())]"),
     ]);
 }
