@@ -1,5 +1,6 @@
 //! The Mochi compiler: sources in, files and diagnostics out. It does no I/O.
 
+mod access;
 mod foreign;
 mod imports;
 mod limits;
@@ -14,6 +15,7 @@ use mochi_ir::{Block, Exported, Program};
 pub use mochi_package::{Artifact, Distribution, Metadata};
 use mochi_package::{Kind, Plan};
 
+pub use crate::access::Access;
 use crate::foreign::ForeignSources;
 use crate::imports::Loaded;
 
