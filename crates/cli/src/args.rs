@@ -9,11 +9,14 @@ use clap::builder::{PathBufValueParser, PossibleValuesParser, TypedValueParser};
 use clap::{ArgGroup, Args, Parser, ValueEnum, ValueHint};
 use clap_complete::Shell;
 use mochi_compiler::Target;
+use mochi_diagnostics::Code;
 use mochi_gate::{Shard, Tier, parse_target};
 use mochi_toolchain::{CassetteMode, Profile, Runtime};
 
 use crate::build::BuildArgs;
 use crate::fmt::FmtArgs;
+use crate::manual::parse_code;
+use crate::serve::ServeArgs;
 
 /// Turns Mochi programs into TypeScript and Swift
 #[derive(Parser)]
@@ -49,6 +52,16 @@ pub(crate) enum Command {
         /// Only add a workflow that publishes the project there
         #[arg(long, value_enum, value_name = "REGISTRY")]
         workflow: Option<Registry>,
+    },
+    /// Let a model check, transpile and run programs: an MCP server on standard input and output
+    Serve(ServeArgs),
+    /// Print the language on one page
+    Cheatsheet,
+    /// Explain a diagnostic, with an example and its fix
+    Explain {
+        /// Such as E0201
+        #[arg(value_parser = parse_code)]
+        code: Code,
     },
     /// Show which toolchains are installed, and how to get the others
     Doctor,

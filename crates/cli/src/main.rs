@@ -11,10 +11,12 @@ mod fmt;
 mod gate;
 mod github;
 mod init;
+mod manual;
 mod pin;
 mod project;
 mod report;
 mod run;
+mod serve;
 mod terminal;
 mod test;
 mod transpile;
@@ -47,6 +49,9 @@ fn main() -> ExitCode {
         Command::Gate(args) => gate::run(args),
         Command::Init { dir, workflow: None } => init::run(&dir),
         Command::Init { dir, workflow: Some(Registry::Npm) } => init::add_npm_workflow(&dir),
+        Command::Serve(args) => serve::run(args),
+        Command::Cheatsheet => say(manual::CHEATSHEET).map(|()| true),
+        Command::Explain { code } => manual::explain(code),
         Command::Doctor => doctor::run(),
         Command::Completions { shell } => {
             let mut script = Vec::new();

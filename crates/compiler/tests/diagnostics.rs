@@ -1,7 +1,6 @@
 //! How mistakes are worded.
 
 use mochi_compiler::{Source, check};
-use mochi_diagnostics::Code;
 
 fn reports(mochi: &str) -> String {
     let source = Source::new("example.mochi", mochi);
@@ -22,11 +21,3 @@ macro_rules! snapshots {
 snapshots!(
     several agents declarations may_be_nil not_built outside patterns used_before_declared warnings
 );
-
-#[test]
-fn every_code_is_documented() {
-    let page = include_str!("../../../docs/diagnostics.md");
-    for code in Code::ALL {
-        assert!(page.contains(&format!("| {} |", code.id())), "{code:?}");
-    }
-}

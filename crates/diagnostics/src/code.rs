@@ -23,6 +23,7 @@ codes! {
     NotBuilt = "E0004",
     Internal = "E0005",
     InvalidConfig = "E0006",
+    NotAllowed = "E0007",
 
     UnknownName = "E0101",
     UnknownType = "E0102",

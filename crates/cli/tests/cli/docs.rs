@@ -9,12 +9,12 @@ use std::path::Path;
 
 use crate::Project;
 
-fn page(name: &str) -> String {
+pub(crate) fn page(name: &str) -> String {
     fs::read_to_string(Path::new(env!("CARGO_MANIFEST_DIR")).join("docs").join(name)).unwrap()
 }
 
 /// Each block's info line and text.
-fn blocks(page: &str) -> Vec<(&str, String)> {
+pub(crate) fn blocks(page: &str) -> Vec<(&str, String)> {
     let inside = page.split("\n```").skip(1).step_by(2);
     inside
         .map(|block| block.split_once('\n').unwrap())
