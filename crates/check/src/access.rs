@@ -34,6 +34,7 @@ impl<'ast> Checker<'ast> {
     }
 
     pub(crate) fn field(&mut self, base: Expr, name: &ast::Name) -> Expr {
+        self.note_member(&base.ty, name);
         match &base.ty {
             Type::Record(id) => {
                 let fields = &self.program.types.records[*id].fields;

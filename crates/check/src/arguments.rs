@@ -32,7 +32,11 @@ impl<'ast> Checker<'ast> {
         let first = placed.len();
         for arg in args {
             let position = match &arg.label {
-                Some(label) => self.labelled_position(label, &names[..fixed])?,
+                Some(label) => {
+                    let position = self.labelled_position(label, &names[..fixed])?;
+                    self.note_variable(label.span, self.program.functions[id].params[position]);
+                    position
+                }
                 None => placed.len(),
             };
             if arg.spread || placed.iter().any(|(taken, _)| *taken == position) {

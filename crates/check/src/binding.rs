@@ -91,6 +91,7 @@ impl<'ast> Checker<'ast> {
         let var = self.program.variable(&name.text, ty, name.span);
         self.program.variables[var].constant = constant;
         self.scopes.declare(&name.text, Symbol::Variable(var), from);
+        self.note_variable(name.span, var);
         var
     }
 

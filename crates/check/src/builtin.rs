@@ -13,7 +13,7 @@ use crate::infer::Use;
 use crate::operator::concat;
 use crate::report::unknown;
 
-const FORMS: &[&str] = &[
+pub(crate) const FORMS: &[&str] = &[
     "print", "eprint", "str", "json", "panic", "error", "assert", "int", "float", "to_float",
     "bool",
 ];

@@ -64,7 +64,10 @@ impl<'ast> Checker<'ast> {
     ) -> Option<(&'ast str, &'ast [Argument])> {
         let ast::ExprKind::Call { callee, args } = &expr.kind else { return None };
         let ast::ExprKind::Name(name) = &callee.kind else { return None };
-        self.callable(name, callee.span).is_none().then_some((name, args))
+        self.callable(name, callee.span).is_none().then(|| {
+            self.note_prelude(callee.span, name);
+            (name.as_str(), args.as_slice())
+        })
     }
 
     fn call_by_name(
@@ -76,7 +79,9 @@ impl<'ast> Checker<'ast> {
         span: Span,
     ) -> Option<Expr> {
         let mut leading = Vec::from_iter(receiver);
-        Some(match self.callable(&name.text, name.span) {
+        let symbol = self.callable(&name.text, name.span);
+        self.note_value(&name.text, name.span, symbol.as_ref());
+        Some(match symbol {
             Some(Symbol::Function(id)) => self.call_function(id, leading, args, expected, span),
             Some(Symbol::Method(id, this)) => {
                 leading.insert(0, self.program.read(this, name.span));
@@ -93,6 +98,7 @@ impl<'ast> Checker<'ast> {
             {
                 Some((id, position)) => self.call_variant(&Type::Union(id), position, args, span),
                 None if is_prelude(&name.text) => {
+                    self.note_prelude(name.span, &name.text);
                     self.call_prelude(&name.text, leading, args, expected, span)
                 }
                 None => return None,
@@ -112,6 +118,7 @@ impl<'ast> Checker<'ast> {
         if let Type::Record(id) = receiver.ty
             && let Some(method) = self.methods.get(&(self.method_owner(id), name.text.as_str()))
         {
+            self.note_function(name.span, *method);
             return self.call_function(*method, vec![receiver], args, expected, span);
         }
         if let Type::Agent(id) = receiver.ty {
@@ -203,6 +210,7 @@ impl<'ast> Checker<'ast> {
         let mut given = Vec::new();
         for (arg, field) in args.iter().zip(&fields) {
             let positional = || ast::Name { text: field.name.clone(), span: arg.value.span };
+            arg.label.iter().for_each(|label| self.note_field(ty, Some(position), label));
             let name = arg.label.clone().unwrap_or_else(positional);
             let field = fields.iter().find(|field| field.name == name.text).unwrap_or(field);
             given.push((name, self.guided(&arg.value, &field.ty)));

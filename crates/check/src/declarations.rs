@@ -9,6 +9,7 @@ use mochi_ir::{
 };
 use mochi_syntax::ast::{self, TypeDefinition, TypeKind};
 
+use crate::index::Referent;
 use crate::type_syntax::primitive;
 use crate::{Checker, File};
 
@@ -51,6 +52,14 @@ impl Namespace<'_> {
         self.types.contains_key(name)
             || self.aliases.contains_key(name)
             || self.variants.contains_key(name)
+    }
+
+    pub(crate) fn names(&self) -> impl Iterator<Item = &str> {
+        self.types.keys().chain(self.aliases.keys()).chain(self.variants.keys()).copied()
+    }
+
+    pub(crate) fn variants_called(&self, name: &str) -> &[(UnionId, usize)] {
+        self.variants.get(name).map_or(&[], Vec::as_slice)
     }
 }
 
@@ -237,6 +246,12 @@ impl<'ast> Checker<'ast> {
         at: Span,
         expected: &Type,
     ) -> Option<(UnionId, usize)> {
+        let (id, position) = self.find_variant(name, at, expected)?;
+        self.note(at, || Some(Referent::Variant(id, position)));
+        Some((id, position))
+    }
+
+    fn find_variant(&mut self, name: &str, at: Span, expected: &Type) -> Option<(UnionId, usize)> {
         let (package, bare) = self.packages.resolve(name, at.start)?;
         let types = &self.program.types;
         let of_expected = self.alternatives(expected.without_nil()).into_iter().find_map(|ty| {

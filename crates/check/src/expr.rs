@@ -130,6 +130,7 @@ impl<'ast> Checker<'ast> {
 
     fn name(&mut self, name: &str, expected: &Type, span: Span) -> Expr {
         let symbol = self.scopes.meanings(name, span.start).next().cloned();
+        self.note_value(name, span, symbol.as_ref());
         match symbol {
             Some(Symbol::Variable(var)) => {
                 let value = self.narrowed(self.program.read(var, span));

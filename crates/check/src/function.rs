@@ -118,6 +118,7 @@ impl<'ast> Checker<'ast> {
         (function.name, function.doc) = (decl.name.text.clone(), decl.doc.clone());
         function.type_params = type_params;
         self.require_in_signature(id, own);
+        self.note_function(decl.name.span, id);
         id
     }
 
@@ -146,6 +147,7 @@ impl<'ast> Checker<'ast> {
             };
             let var = self.program.variable(&param.name.text, ty, param.name.span);
             self.program.variables[var].annotated = true;
+            self.note_variable(param.name.span, var);
             params.push(var);
         }
 
@@ -196,10 +198,11 @@ impl<'ast> Checker<'ast> {
 
         self.scopes.enter();
         header.receiver.into_iter().for_each(|receiver| self.declare_members(receiver));
-        let params = &self.program.functions[id].params;
-        for param in &params[usize::from(header.receiver.is_some())..] {
-            let name = &self.program.variables[*param].name;
-            self.scopes.declare(name, Symbol::Variable(*param), 0);
+        let first = usize::from(header.receiver.is_some());
+        for position in first..self.program.functions[id].params.len() {
+            let param = self.program.functions[id].params[position];
+            self.note_default(header.syntax.params.get(position - first), param);
+            self.scopes.declare(&self.program.variables[param].name, Symbol::Variable(param), 0);
         }
         let mut body = self.block(&header.syntax.body);
         self.scopes.leave();

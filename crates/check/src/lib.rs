@@ -23,6 +23,7 @@ mod fetch;
 mod foreign;
 mod function;
 mod generic;
+mod index;
 mod infer;
 mod lattice;
 mod library;
@@ -56,6 +57,8 @@ use crate::declarations::Declarations;
 use crate::events::Events;
 use crate::foreign::Externs;
 use crate::function::{Frame, Header};
+use crate::index::Notes;
+pub use crate::index::{CURSOR, Index, Meaning, NameKind, Occurrence, index_files};
 use crate::infer::Hints;
 use crate::logic::Logic;
 pub use crate::packages::File;
@@ -115,12 +118,7 @@ pub fn check_files(files: &[File], purpose: Purpose) -> (Program, Block, Vec<Dia
             diagnostics.append(&mut checker.diagnostics);
             return (checker.program, main, diagnostics);
         }
-        checker = Checker::new(
-            checker.packages,
-            checker.program.types,
-            checker.declarations,
-            checker.hints,
-        );
+        checker = checker.next_round();
     }
     diagnostics.push(Diagnostic::new(
         Code::CannotInfer,
@@ -159,6 +157,8 @@ struct Checker<'ast> {
     /// The first expression whose type was not known.
     first_unknown: Option<Span>,
     diagnostics: Vec<Diagnostic>,
+    /// Only for an [`Index`].
+    notes: Option<Box<Notes>>,
 }
 
 impl<'ast> Checker<'ast> {
@@ -190,6 +190,11 @@ impl<'ast> Checker<'ast> {
             is_library: false,
             first_unknown: None,
             diagnostics: Vec::new(),
+            notes: None,
         }
+    }
+
+    fn next_round(self) -> Self {
+        Checker::new(self.packages, self.program.types, self.declarations, self.hints)
     }
 }

@@ -110,6 +110,7 @@ impl<'ast> Checker<'ast> {
         let given = self.given_fields(entries, &self.fields_of(expected, None), &mut block);
         let fields = given.iter().map(|(name, value)| (name.text.clone(), value.ty.clone()));
         let ty = self.structural(fields.collect());
+        self.note_entries(&ty, None, entries);
         let values = given.into_iter().map(|(_, value)| value).collect();
         Expr::block(block, Expr::new(ExprKind::Record(values), ty, span))
     }
@@ -123,6 +124,7 @@ impl<'ast> Checker<'ast> {
     ) -> Expr {
         match (self.named_type(name), self.variant(&name.text, name.span, expected)) {
             (Some(ty @ Type::Record(_)), _) => {
+                self.note_type(name);
                 let ty = if self.parameters_of(name).is_empty() {
                     ty
                 } else {
@@ -162,6 +164,7 @@ impl<'ast> Checker<'ast> {
         span: Span,
     ) -> Expr {
         let mut block = Block::new();
+        self.note_entries(ty, variant, entries);
         let given = self.given_fields(entries, &self.fields_of(ty, variant), &mut block);
         Expr::block(block, self.construct(ty, variant, given, span))
     }

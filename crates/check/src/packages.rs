@@ -64,6 +64,11 @@ impl Packages {
         self.file_at(at)?.2.get(alias).copied()
     }
 
+    /// What the file at an offset calls its imports.
+    pub(crate) fn aliases(&self, at: u32) -> impl Iterator<Item = &str> {
+        self.file_at(at).into_iter().flat_map(|(.., imports)| imports.keys()).map(String::as_str)
+    }
+
     /// The package to look a name up in, and the name there, unless that package keeps it private.
     pub(crate) fn resolve<'n>(&self, name: &'n str, at: u32) -> Option<(usize, &'n str)> {
         let Some((alias, name)) = name.split_once('.') else { return Some((self.at(at), name)) };

@@ -118,6 +118,7 @@ impl Checker<'_> {
 
     /// A variant's name stands for its union, and a generic type's for its template.
     pub(crate) fn named_type(&mut self, name: &ast::Name) -> Option<Type> {
+        self.note_type(name);
         let (package, text) = self.packages.resolve(&name.text, name.span.start)?;
         let declared = || self.declarations.namespaces[package].types.get(text).cloned();
         if let Some(ty) = self.parameter(name).or_else(declared) {

@@ -22,6 +22,13 @@ pub(crate) struct Parsed {
     pub(crate) path: Vec<String>,
 }
 
+impl Parsed {
+    pub(crate) fn to_check(&self) -> mochi_check::File<'_> {
+        let (syntax, package, imports) = (&self.syntax, self.package, self.imports.clone());
+        mochi_check::File { syntax, package, imports }
+    }
+}
+
 struct Package {
     /// As it was first imported.
     shown: String,

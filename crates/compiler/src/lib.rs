@@ -1,6 +1,7 @@
 //! The Mochi compiler: sources in, files and diagnostics out. It does no I/O.
 
 mod access;
+mod editing;
 mod foreign;
 mod imports;
 mod limits;
@@ -9,15 +10,16 @@ mod typescript;
 
 use std::collections::BTreeMap;
 
-pub use mochi_check::{Purpose, TEST_MARKER};
+pub use mochi_check::{CURSOR, Index, Meaning, NameKind, Occurrence, Purpose, TEST_MARKER};
 pub use mochi_diagnostics::{Diagnostic, Source, Span};
 use mochi_ir::{Block, Exported, Program};
 pub use mochi_package::{Artifact, Distribution, Metadata};
 use mochi_package::{Kind, Plan};
 
 pub use crate::access::Access;
+pub use crate::editing::{index_package, translation_of};
 use crate::foreign::ForeignSources;
-use crate::imports::Loaded;
+use crate::imports::{Loaded, Parsed};
 
 /// Enough for every stage at the parser's limit on nesting. Pages are only taken as they are used.
 const STACK_BYTES: usize = 1 << 30;
@@ -194,11 +196,7 @@ fn accept(loaded: &mut Loaded, purpose: Purpose) -> Option<Checked> {
         (!diagnostics.iter().any(Diagnostic::is_error)).then_some(())
     };
     passed(Vec::new())?;
-    let to_check = files.iter().map(|file| mochi_check::File {
-        syntax: &file.syntax,
-        package: file.package,
-        imports: file.imports.clone(),
-    });
+    let to_check = files.iter().map(Parsed::to_check);
     let (mut program, mut main, found) =
         mochi_check::check_files(&Vec::from_iter(to_check), purpose);
     passed(found)?;

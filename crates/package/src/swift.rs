@@ -49,12 +49,20 @@ impl Plan<'_> {
         files.insert(SWIFT_FORMAT_CONFIG.to_owned(), render(SwiftFormatConfig));
         let pinned = self.metadata.and_then(|it| it.swift_version.as_ref());
         files.extend(pinned.map(|version| (".swift-version".to_owned(), format!("{version}\n"))));
-        let entry = if is_library { self.swift_entry } else { "main" };
-        files.extend(self.placed(&format!("Sources/{name}"), entry, texts));
+        files.extend(self.placed(&format!("Sources/{name}"), self.entry_stem(), texts));
         if let Some((plan, texts)) = tests {
             files.extend(plan.placed(&format!("Tests/{name}Tests"), "Tests", texts));
         }
         files
+    }
+
+    /// By file, from the module's folder.
+    pub fn swift_paths(&self) -> Vec<String> {
+        paths::swift(self.files, self.entry_stem())
+    }
+
+    fn entry_stem(&self) -> &'static str {
+        if self.kind == Kind::Library { self.swift_entry } else { "main" }
     }
 
     fn placed(&self, folder: &str, entry: &str, texts: SwiftTexts) -> Vec<(String, String)> {

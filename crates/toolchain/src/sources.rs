@@ -17,7 +17,7 @@ const MAX_MEBIBYTES: u64 = 256;
 pub(crate) const OTHER_CAPITALS: &str = "is spelled with other capitals";
 
 /// The one file at `path`, or the `.mochi` files of that folder in order of name.
-pub(crate) fn at(path: &Path) -> Result<Vec<SourceFile>> {
+pub fn at(path: &Path) -> Result<Vec<SourceFile>> {
     let mut budget = MAX_MEBIBYTES << 20;
     let is_in_folder = path.is_dir();
     let paths = if is_in_folder { mochi_files(path)? } else { vec![path.to_owned()] };
@@ -29,7 +29,7 @@ pub(crate) fn at(path: &Path) -> Result<Vec<SourceFile>> {
 }
 
 /// All at and below `top`, in order of name, but for what is hidden or installed.
-pub(crate) fn walk(top: &Path) -> impl Iterator<Item = Result<DirEntry, walkdir::Error>> + use<> {
+pub fn walk(top: &Path) -> impl Iterator<Item = Result<DirEntry, walkdir::Error>> + use<> {
     WalkDir::new(top).sort_by_file_name().into_iter().filter_entry(|entry| {
         let name = entry.file_name().to_string_lossy();
         entry.depth() == 0 || !(name.starts_with('.') || name == "node_modules")
@@ -75,7 +75,7 @@ fn read(path: &Path, is_in_folder: bool, budget: &mut u64) -> Result<SourceFile>
 }
 
 /// Finds imports from the root package's folder.
-pub(crate) struct Disk<'a> {
+pub struct Disk<'a> {
     pub(crate) root: &'a Path,
     /// Every folder that it has looked into.
     pub(crate) searched: BTreeSet<PathBuf>,
@@ -105,7 +105,11 @@ impl Finder for Disk<'_> {
     }
 }
 
-impl Disk<'_> {
+impl<'a> Disk<'a> {
+    pub fn new(root: &'a Path) -> Self {
+        Disk { root, searched: BTreeSet::new() }
+    }
+
     /// Letter case must match on every file system, since it must on some.
     fn located(&mut self, names: &[String]) -> Result<Option<PathBuf>> {
         let mut path = self.root.to_owned();

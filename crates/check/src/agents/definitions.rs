@@ -43,6 +43,7 @@ impl Checker<'_> {
         let unstated = |param: &ast::Param| param.default.is_none().then(|| unknown(span));
         let mut slots = Vec::from_iter(params.iter().map(unstated));
         self.fill_defaults(self.members(id).constructor, &mut slots, &mut Block::new());
+        self.note_first_values(params, &state);
         for ((var, param), value) in state.into_iter().zip(params).zip(slots.into_iter().flatten())
         {
             self.learn_variable(var, &value.ty, Use::Write);

@@ -71,6 +71,7 @@ impl<'ast> Checker<'ast> {
         let names = Vec::from_iter(syntax.state.params.iter().map(|it| it.name.text.as_str()));
         let (state, mut placed) = (self.state_of(id), Vec::<(usize, Expr)>::new());
         for (index, (label, value)) in given.into_iter().enumerate() {
+            label.iter().for_each(|label| self.note_member(&Type::Agent(id), label));
             let position =
                 label.map_or(Some(index), |it| names.iter().position(|name| *name == it.text));
             match (position.filter(|at| *at < names.len()), label) {

@@ -154,8 +154,8 @@ impl<'ast> Checker<'ast> {
         let position = members.syntax.methods.iter().position(|it| it.name.text == name.text)?;
         let (function, is_intent) =
             (members.methods[position], members.syntax.methods[position].exported);
-        let is_inside = members.syntax.state.body.span.reaches(name.span.start);
-        if !is_intent && !is_inside {
+        self.note_function(name.span, function);
+        if !is_intent && !self.is_inside_agent(id, name.span.start) {
             let message = format!("`{}` is private to its agent", name.text);
             self.report(
                 Code::NotExported,
@@ -165,6 +165,14 @@ impl<'ast> Checker<'ast> {
             );
         }
         Some(function)
+    }
+
+    pub(crate) fn is_inside_agent(&self, id: AgentId, at: u32) -> bool {
+        self.members(id).syntax.state.body.span.reaches(at)
+    }
+
+    pub(crate) fn agent_methods(&self, id: AgentId) -> &[FuncId] {
+        &self.members(id).methods
     }
 
     pub(crate) fn intents(&self, id: AgentId) -> Vec<FuncId> {

@@ -27,8 +27,9 @@ use mochi_ir::{Block, Stmt, StmtKind, VarId};
 use mochi_syntax::ast::{Goal, Predicate};
 
 use self::comments::Comments;
-use self::database::Database;
+use self::database::{Database, Relation};
 use self::index::Index;
+use crate::index::Referent;
 use crate::{Checker, File};
 
 #[derive(Default)]
@@ -58,8 +59,25 @@ impl<'ast> Checker<'ast> {
         self.diagnostics.append(&mut errors);
     }
 
+    fn note_relation(&self, predicate: &Predicate) {
+        self.note(predicate.name.span, || {
+            let database = &self.logic.database;
+            let id = database.find(self.packages.at(predicate.span.start), predicate).ok()?;
+            let Relation { name, span, columns, .. } = &database.relations[id];
+            let columns = Vec::from_iter(columns.iter().map(|column| self.spell(&column.ty)));
+            let signature = format!("fact {name}({})", columns.join(", "));
+            Some(Referent::Relation(name.clone(), *span, signature))
+        });
+    }
+
     /// Leaves a blank line, by which `place_logic` knows where the fact or the rule stood.
-    pub(crate) fn rule(&mut self, _: &Predicate, goals: &[Goal], span: Span, out: &mut Block) {
+    pub(crate) fn rule(&mut self, head: &Predicate, goals: &[Goal], span: Span, out: &mut Block) {
+        self.note_relation(head);
+        for goal in goals {
+            if let Goal::Holds(predicate) | Goal::Not(predicate) = goal {
+                self.note_relation(predicate);
+            }
+        }
         self.require_top_level(if goals.is_empty() { "fact" } else { "rule" }, span);
         out.push(Stmt::new(StmtKind::Blank, span));
     }

@@ -15,6 +15,7 @@ use crate::scope::Symbol;
 
 impl<'ast> Checker<'ast> {
     pub(crate) fn logic_query(&mut self, goal: &'ast Predicate, _: &Type, span: Span) -> Expr {
+        self.note_relation(goal);
         let found = self.logic.database.find(self.packages.at(span.start), goal);
         let Ok(id) = found.map_err(|error| self.diagnostics.push(error)) else {
             return unknown(span);

@@ -13,6 +13,7 @@ use crate::coerce::void;
 use crate::condition::RuledOut;
 use crate::either::unnarrowed;
 use crate::expr::{Wanted, diverges, statements};
+use crate::index::Expecting;
 use crate::report::counted;
 
 impl<'ast> Checker<'ast> {
@@ -193,6 +194,9 @@ impl<'ast> Checker<'ast> {
     }
 
     fn pattern(&mut self, pattern: &'ast ast::Pattern, ty: &Type) -> Pattern {
+        if let PatternKind::Name(name) | PatternKind::Variant(name, _) = &pattern.kind {
+            self.offer_names(&name.text, name.span, Expecting::Pattern);
+        }
         match &pattern.kind {
             PatternKind::Wildcard => Pattern::Any(None),
             PatternKind::Literal(_) if mentions_nil(pattern) && ty.admits_nil() => Pattern::Nil,

@@ -51,7 +51,10 @@ impl<'ast> Checker<'ast> {
             }
             _ => (name.text.as_str(), None),
         };
-        let holder = match self.scopes.meanings(owner, name.span.start).next().cloned() {
+        let symbol = self.scopes.meanings(owner, name.span.start).next().cloned();
+        let written = Span { end: name.span.start + owner.len() as u32, ..name.span };
+        self.note_value(owner, written, symbol.as_ref());
+        let holder = match symbol {
             Some(Symbol::Function(id)) if member.is_none() => return vec![(id, None)],
             Some(Symbol::Method(id, this)) if member.is_none() => {
                 return vec![(id, Some(self.program.read(this, name.span)))];

@@ -128,8 +128,8 @@ impl<'ast> Checker<'ast> {
         };
         self.key_type(&key.ty, key.span);
         let from = group.keys.last().map_or(0, |key| key.span.end);
-        let first_row =
-            plan.variables().first().map(|var| self.program.variables[*var].name.clone());
+        let first_var = plan.variables().first().copied();
+        let first_row = first_var.map(|var| self.program.variables[var].name.clone());
         let (key, items) = self.group_rows(plan, key);
 
         self.scopes.leave();
@@ -137,10 +137,12 @@ impl<'ast> Checker<'ast> {
         for (name, value) in self.spread(&key) {
             self.scopes.declare(&name.text, Symbol::Alias(value), from);
         }
-        let name = group.into.as_ref().map(|name| name.text.clone()).or(first_row);
+        let into = group.into.as_ref();
+        let name = into.map(|name| name.text.clone()).or(first_row);
         let fields = vec![("key".to_owned(), key), ("items".to_owned(), items)];
         let group = self.record_of(fields, plan.span);
         self.suggest_type_name(&group.ty, "Group");
+        self.note_group(into, first_var, &group);
         self.scopes.declare(&name.unwrap_or_default(), Symbol::Alias(group), from);
     }
 
