@@ -63,6 +63,12 @@ pub(crate) enum Command {
         #[arg(value_parser = parse_code)]
         code: Code,
     },
+    /// Serve an editor over the Language Server Protocol
+    Lsp {
+        /// Some clients pass this. There is no other transport.
+        #[arg(long, hide = true)]
+        stdio: bool,
+    },
     /// Show which toolchains are installed, and how to get the others
     Doctor,
     /// Print a script that completes mochi's commands in a shell

@@ -52,6 +52,7 @@ fn main() -> ExitCode {
         Command::Serve(args) => serve::run(args),
         Command::Cheatsheet => say(manual::CHEATSHEET).map(|()| true),
         Command::Explain { code } => manual::explain(code),
+        Command::Lsp { stdio: _ } => mochi_lsp::serve_stdio(),
         Command::Doctor => doctor::run(),
         Command::Completions { shell } => {
             let mut script = Vec::new();

@@ -15,21 +15,24 @@ const ENDINGS: [&str; 7] = [" _", " {}", " = _", ": _", " => _", " _ {}", " sele
 
 /// None if it parses as it is.
 pub(crate) fn repaired(source: &Source) -> Option<Source> {
-    let mut errors = error_lines(source);
-    errors.first()?;
-    let (mut best, mut attempts) = (source.clone(), 0..MAX_ATTEMPTS);
+    error_lines(source).first()?;
+    // Brackets are closed anew for each attempt, so that an ending can still go inside them.
+    let closed = |text: &str| {
+        Source::new(source.name(), with_brackets_closed(text).as_deref().unwrap_or(text))
+    };
+    let (mut best, mut attempts) = (source.text().to_owned(), 0..MAX_ATTEMPTS);
+    let mut errors = error_lines(&closed(&best));
     while let Some(&line) = errors.first() {
-        let better = candidates(best.text(), line).zip(&mut attempts).find_map(|(text, _)| {
-            let candidate = Source::new(source.name(), &text);
-            let left = error_lines(&candidate);
+        let better = candidates(&best, line).zip(&mut attempts).find_map(|(text, _)| {
+            let left = error_lines(&closed(&text));
             let is_past = left.first().is_none_or(|first| *first > line);
             let is_better = left.len() < errors.len() || (left.len() == errors.len() && is_past);
-            is_better.then_some((candidate, left))
+            is_better.then_some((text, left))
         });
         let Some(better) = better else { break };
         (best, errors) = better;
     }
-    Some(best)
+    Some(closed(&best))
 }
 
 /// Counted from 0.
@@ -39,29 +42,19 @@ fn error_lines(source: &Source) -> Vec<usize> {
 }
 
 /// The least harmful come first. An error may only show on the line after its cause.
-fn candidates(text: &str, line: usize) -> impl Iterator<Item = String> + use<> {
-    let above = text.split('\n').take(line).enumerate().filter(|(_, it)| code_end(it) > 0).last();
-    let lines = Vec::from_iter([line].into_iter().chain(above.map(|(number, _)| number)));
-    let closed = with_brackets_closed(text);
-    let texts = Vec::from_iter([text.to_owned()].into_iter().chain(closed.clone()));
+fn candidates(text: &str, line: usize) -> impl Iterator<Item = String> {
+    let lines = Vec::from_iter(text.split('\n'));
+    let with_code = (0..lines.len().min(line + 1)).rev().filter(|at| code_end(lines[*at]) > 0);
+    let suspects = Vec::from_iter(with_code.take(2));
     let mut edits = Vec::new();
-    for line in &lines {
-        for text in 0..texts.len() {
-            edits.extend(ENDINGS.map(|ending| (text, *line, Some(ending))));
+    for &at in &suspects {
+        for line in [lines[at].to_owned()].into_iter().chain(with_brackets_closed(lines[at])) {
+            let (code, comment) = line.split_at(code_end(&line));
+            edits.extend(ENDINGS.map(|ending| (at, format!("{code}{ending}{comment}"))));
         }
     }
-    edits.extend(lines.iter().map(|line| (0, *line, None)));
-    closed.into_iter().chain(edits.into_iter().map(move |(text, line, ending)| {
-        let mut lines = Vec::from_iter(texts[text].split('\n').map(str::to_owned));
-        if let Some(line) = lines.get_mut(line) {
-            match ending {
-                Some(ending) => line.insert_str(code_end(line), ending),
-                None => *line = given_up(line),
-            }
-        }
-        let edited = lines.join("\n");
-        with_brackets_closed(&edited).unwrap_or(edited)
-    }))
+    edits.extend(suspects.iter().map(|at| (*at, given_up(lines[*at]))));
+    edits.into_iter().map(move |(at, line)| [&lines[..at], &[&line], &lines[at + 1..]].concat().join("\n"))
 }
 
 fn code_end(line: &str) -> usize {

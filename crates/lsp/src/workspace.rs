@@ -146,7 +146,8 @@ pub(crate) fn path_of(uri: &Url) -> PathBuf {
 pub(crate) fn canonical(path: &Path) -> PathBuf {
     path.canonicalize().unwrap_or_else(|_| match (path.parent(), path.file_name()) {
         (Some(folder), Some(name)) => canonical(folder).join(name),
-        _ => path.to_owned(),
+        (Some(inner), None) => canonical(inner).parent().unwrap_or(inner).to_owned(),
+        (None, _) => path.to_owned(),
     })
 }
 

@@ -141,6 +141,7 @@ impl<'ast> Checker<'ast> {
             ExternKind::Type => return,
         };
         self.program.functions[id].name = symbol_name(&name.text);
+        self.note_function(name.span, id);
         self.require_foreign_signature(id, span);
         let symbol = if is_value {
             Symbol::Alias(self.program.call(id, Vec::new(), span))
