@@ -54,7 +54,9 @@ fn candidates(text: &str, line: usize) -> impl Iterator<Item = String> {
         }
     }
     edits.extend(suspects.iter().map(|at| (*at, given_up(lines[*at]))));
-    edits.into_iter().map(move |(at, line)| [&lines[..at], &[&line], &lines[at + 1..]].concat().join("\n"))
+    edits
+        .into_iter()
+        .map(move |(at, line)| [&lines[..at], &[&line], &lines[at + 1..]].concat().join("\n"))
 }
 
 fn code_end(line: &str) -> usize {

@@ -208,9 +208,9 @@ impl Server {
     }
 
     fn present(&mut self, file: &Url) {
-        if self.capabilities["window"]["showDocument"]["support"] == true {
-            self.ask(asked::ShowDocument::METHOD, json!({ "uri": file, "takeFocus": true }));
-        } else {
+        // Helix long did this without saying that it could.
+        self.ask(asked::ShowDocument::METHOD, json!({ "uri": file, "takeFocus": true }));
+        if self.capabilities["window"]["showDocument"]["support"] != true {
             let (typ, message) = (MessageType::INFO, format!("The code is in {file}"));
             self.notify::<notified::ShowMessage>(lsp_types::ShowMessageParams { typ, message });
         }

@@ -10,6 +10,7 @@ mod foreign;
 mod formats;
 mod gate;
 mod logic;
+mod lsp;
 mod manual;
 mod output;
 mod packages;

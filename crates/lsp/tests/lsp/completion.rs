@@ -31,7 +31,10 @@ fn names_in_scope_come_with_keywords_and_the_prelude() {
 #[test]
 fn members_follow_a_dot() {
     assert_eq!(offered("fun f(m: money.Money) {\n  m.^\n}"), ["cents", "doubled", "f"]);
-    assert_eq!(offered("fun f() {\n  print(total.doubled().ce^\n  print(1)\n}"), ["cents", "doubled"]);
+    assert_eq!(
+        offered("fun f() {\n  print(total.doubled().ce^\n  print(1)\n}"),
+        ["cents", "doubled"]
+    );
     assert_eq!(offered("fun f() {\n  if total.^\n}"), ["cents", "doubled"]);
     assert_offers("fun shout(s: string) {}\nfun f() { \"a\".^ }", "upper shout", "keys while f");
     let agent = "agent A {\n  var n = 0\n  fun own() {}\n  intent ask() {}\n}\nfun f(a: A) { a.^ }";
@@ -48,7 +51,11 @@ fn a_package_offers_its_exports() {
 fn types_keys_and_patterns_have_their_own_offers() {
     assert_offers("type P { x: int }\nfun f<T>(a: T, b: ^) {}", "P T int money", "label len");
     assert_eq!(offered("let a = money.Money { c^ }"), ["cents"]);
-    assert_offers("type C = Red | Green\nfun f(c: C) {\n  match c {\n    ^\n  }\n}", "Red Green", "label");
+    assert_offers(
+        "type C = Red | Green\nfun f(c: C) {\n  match c {\n    ^\n  }\n}",
+        "Red Green",
+        "label",
+    );
 }
 
 #[test]

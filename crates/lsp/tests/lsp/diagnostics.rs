@@ -24,9 +24,13 @@ fn marked(editor: &mut Editor, file: &str) -> Vec<String> {
 fn a_mistake_comes_with_its_code_and_hint_and_goes_when_it_is_fixed() {
     let mut editor = Editor::new(&[]);
     editor.open("a.mochi", "let count = 1\r\nprint(\"🍡\", cuont)\r\n");
-    let range = json!({ "start": { "line": 1, "character": 12 }, "end": { "line": 1, "character": 17 } });
+    let range =
+        json!({ "start": { "line": 1, "character": 12 }, "end": { "line": 1, "character": 17 } });
     let [found] = &published(&mut editor, "a.mochi")[..] else { panic!("one was expected") };
-    assert_eq!((&found["code"], &found["severity"], &found["range"]), (&json!("E0101"), &json!(1), &range));
+    assert_eq!(
+        (&found["code"], &found["severity"], &found["range"]),
+        (&json!("E0101"), &json!(1), &range)
+    );
     assert_eq!(found["message"], "`cuont` is not declared\nhint: did you mean `count`?");
 
     editor.change("a.mochi", "let count = (\n");
@@ -48,7 +52,8 @@ fn an_unsaved_import_wins_over_the_disk_until_it_is_closed() {
 
 #[test]
 fn files_that_are_not_open_get_their_mistakes() {
-    let (money, text) = (SHOP[0].1.replace("= 20", "= twenty"), SHOP[2].1.replace("str(share)", "nope"));
+    let (money, text) =
+        (SHOP[0].1.replace("= 20", "= twenty"), SHOP[2].1.replace("str(share)", "nope"));
     let mut editor = Editor::new(&[(MONEY, &money), SHOP[1], (SHOP[2].0, &text)]);
     editor.open(MAIN, SHOP[1].1);
     assert_eq!(marked(&mut editor, MONEY), ["E0101 twenty"]);

@@ -142,7 +142,8 @@ impl Editor {
 
     pub(crate) fn open(&mut self, file: &str, text: &str) {
         self.texts.insert(file.to_owned(), text.to_owned());
-        let item = json!({ "uri": self.uri(file), "languageId": "mochi", "version": 1, "text": text });
+        let item =
+            json!({ "uri": self.uri(file), "languageId": "mochi", "version": 1, "text": text });
         self.notify("textDocument/didOpen", json!({ "textDocument": item }));
     }
 

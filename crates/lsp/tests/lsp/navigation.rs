@@ -5,7 +5,12 @@ use crate::editor::{Editor, SHOP};
 const MAIN: &str = "till/main.mochi";
 const MONEY: &str = "money/money.mochi";
 
-fn references(editor: &mut Editor, file: &str, around: &str, with_declaration: bool) -> Vec<String> {
+fn references(
+    editor: &mut Editor,
+    file: &str,
+    around: &str,
+    with_declaration: bool,
+) -> Vec<String> {
     let mut params = editor.at(file, around);
     params["context"] = json!({ "includeDeclaration": with_declaration });
     let found = editor.ask("textDocument/references", params).unwrap();
@@ -17,7 +22,11 @@ fn hover_gives_types_and_docs() {
     let mut editor = Editor::new(SHOP);
     for (file, around, expected) in [
         (MAIN, "let ^total", "let total: Money"),
-        (MAIN, "ta^xed", "fun taxed(price: Money, percent: int = standard): Money\n\nAdds the tax."),
+        (
+            MAIN,
+            "ta^xed",
+            "fun taxed(price: Money, percent: int = standard): Money\n\nAdds the tax.",
+        ),
         (MAIN, "cash.^Money", "type Money { cents: int }\n\nAn amount."),
         (MAIN, "total.cents^", "cents: int\n\nHundredths."),
         (MAIN, "^doubled", "fun doubled(): Money"),
@@ -115,9 +124,14 @@ fn references_tell_namesakes_apart() {
 #[test]
 fn half_written_code_keeps_its_names() {
     let mut editor = Editor::new(&[]);
-    for line in ["print(size, ", "let b = size +", "if size >", "for x in size", "size.", "size ) @"] {
+    for line in
+        ["print(size, ", "let b = size +", "if size >", "for x in size", "size.", "size ) @"]
+    {
         for end in ["}\nlet after = f(1)\n", ""] {
-            editor.open("a.mochi", &format!("fun f(size: int): int {{\n  let twice = size * 2\n  {line}\n{end}"));
+            editor.open(
+                "a.mochi",
+                &format!("fun f(size: int): int {{\n  let twice = size * 2\n  {line}\n{end}"),
+            );
             assert_eq!(editor.hover("a.mochi", "^twice"), "let twice: int", "{line}{end}");
             if !line.contains('@') {
                 let around = line.replace("size", "^size") + "\n";
@@ -131,7 +145,8 @@ fn half_written_code_keeps_its_names() {
 fn positions_hold_with_emoji_crlf_and_a_byte_order_mark() {
     let text = "\u{feff}let 🍡 = \"é🍡\"; let été = 🍡\r\n\r\nprint(\"🍡🍡\", été, 🍡)\r\n";
     for encodings in [json!(["utf-16"]), json!(["utf-8", "utf-16"])] {
-        let mut editor = Editor::with(&[], json!({ "general": { "positionEncodings": encodings } }));
+        let mut editor =
+            Editor::with(&[], json!({ "general": { "positionEncodings": encodings } }));
         editor.open("a.mochi", text);
         assert_eq!(editor.definition("a.mochi", ", ^été"), "a.mochi:1:été");
         assert_eq!(
@@ -145,7 +160,8 @@ fn positions_hold_with_emoji_crlf_and_a_byte_order_mark() {
 fn symbols_outline_a_file_and_are_searched_in_all() {
     let mut editor = Editor::new(SHOP);
     let names = |symbols: &Value| {
-        Vec::from_iter(symbols.as_array().unwrap().iter().map(|it| it["name"].to_string())).join(" ")
+        Vec::from_iter(symbols.as_array().unwrap().iter().map(|it| it["name"].to_string()))
+            .join(" ")
     };
     editor.open(MONEY, &format!("{}fun half(", SHOP[0].1));
     let outline = editor.ask("textDocument/documentSymbol", editor.document(MONEY)).unwrap();

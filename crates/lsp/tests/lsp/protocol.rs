@@ -10,7 +10,8 @@ use crate::editor::{Editor, SHOP};
 fn bad_requests_get_errors_and_the_server_goes_on() {
     let mut editor = Editor::uninitialized(SHOP);
     let good = editor.at("till/main.mochi", "^total");
-    let missing = json!({ "textDocument": { "uri": editor.uri("no.mochi") }, "position": good["position"] });
+    let missing =
+        json!({ "textDocument": { "uri": editor.uri("no.mochi") }, "position": good["position"] });
     let early = editor.ask("textDocument/hover", good.clone()).unwrap_err();
     assert_eq!(early.code, ErrorCode::ServerNotInitialized as i32);
     editor.ask("initialize", json!(7)).unwrap();
@@ -54,7 +55,8 @@ fn formatting_keeps_line_ends_and_refuses_broken_code() {
 
 #[test]
 fn code_actions_show_the_unsaved_file_on_each_target() {
-    let mut editor = Editor::with(SHOP, json!({ "window": { "showDocument": { "support": true } } }));
+    let mut editor =
+        Editor::with(SHOP, json!({ "window": { "showDocument": { "support": true } } }));
     let (file, text) = SHOP[2];
     editor.open(file, &text.replace("free", "gratis"));
     let mut params = editor.document(file);
@@ -63,7 +65,8 @@ fn code_actions_show_the_unsaved_file_on_each_target() {
     params["context"] = json!({ "diagnostics": [] });
     let actions = editor.ask("textDocument/codeAction", params).unwrap();
     for (action, extension, start) in [(0, "ts", "function label("), (1, "swift", "func label(")] {
-        let uri = editor.ask("workspace/executeCommand", actions[action]["command"].clone()).unwrap();
+        let uri =
+            editor.ask("workspace/executeCommand", actions[action]["command"].clone()).unwrap();
         editor.expect("window/showDocument", |it| it["uri"] == uri);
         let path = Url::parse(uri.as_str().unwrap()).unwrap().to_file_path().unwrap();
         assert_eq!(path.extension().unwrap(), extension);

@@ -5,7 +5,11 @@ use serde_json::json;
 use crate::editor::{Editor, SHOP};
 
 /// The new text of each file that changes, or the reason for refusing.
-fn renamed(files: &[(&str, &str)], around: &str, name: &str) -> Result<BTreeMap<String, String>, String> {
+fn renamed(
+    files: &[(&str, &str)],
+    around: &str,
+    name: &str,
+) -> Result<BTreeMap<String, String>, String> {
     let mut editor = Editor::new(files);
     let mut params = editor.at(files[0].0, around);
     params["newName"] = json!(name);
@@ -25,7 +29,8 @@ fn assert_refused(text: &str, name: &str, reason: &str) {
 fn a_rename_reaches_every_package() {
     for name in ["cents", "Money", "taxed", "percent", "rate", "Free", "doubled", "standard"] {
         let expected = SHOP.iter().filter(|(_, text)| text.contains(name));
-        let expected = expected.map(|(file, text)| (file.to_string(), text.replace(name, "new_🍡")));
+        let expected =
+            expected.map(|(file, text)| (file.to_string(), text.replace(name, "new_🍡")));
         assert_eq!(renamed(SHOP, &format!("^{name}"), "new_🍡"), Ok(expected.collect()));
     }
 }
