@@ -205,6 +205,7 @@ impl<'ast> Checker<'ast> {
     ) -> Expr {
         let fields = self.fields_of(ty, Some(position));
         if args.len() != fields.len() {
+            self.note_arguments(args);
             return self.wrong_count("this variant", fields.len(), args.len(), span);
         }
         let mut given = Vec::new();
@@ -232,6 +233,7 @@ impl<'ast> Checker<'ast> {
         let names: Vec<&str> = names.iter().map(String::as_str).collect();
         let guide = self.guide_for(id, params.len(), false, expected);
         let Some(placed) = self.place_arguments(id, &names, leading, args, &guide, span) else {
+            self.note_arguments(args);
             let result = self.program.functions[id].result.clone();
             return Expr { ty: self.program.types.substitute(&result, &guide), ..unknown(span) };
         };

@@ -8,10 +8,11 @@ use mochi_diagnostics::{Code, Source};
 use crate::tokens::{Kind, tokens};
 
 /// Bounds the parses that one file can cost.
-const MAX_ATTEMPTS: usize = 80;
+const MAX_ATTEMPTS: usize = 100;
 
 /// What an unfinished line most often lacks.
-const ENDINGS: [&str; 7] = [" _", " {}", " = _", ": _", " => _", " _ {}", " select _"];
+const ENDINGS: [&str; 10] =
+    [" _", " {}", " {", ">", ">) {}", " = _", ": _", " => _", " _ {}", " select _"];
 
 /// None if it parses as it is.
 pub(crate) fn repaired(source: &Source) -> Option<Source> {

@@ -144,6 +144,13 @@ impl<'ast> Checker<'ast> {
         }
     }
 
+    /// Of a call that is refused before its arguments are checked, as one is while it is typed.
+    pub(crate) fn note_arguments(&mut self, args: &'ast [ast::Argument]) {
+        if self.notes.is_some() {
+            args.iter().for_each(|arg| drop(self.value(&arg.value)));
+        }
+    }
+
     /// The first values of an agent's state are defaults too.
     pub(crate) fn note_first_values(&mut self, params: &'ast [ast::Param], state: &[VarId]) {
         if self.notes.is_none() {

@@ -59,6 +59,15 @@ fn types_keys_and_patterns_have_their_own_offers() {
 }
 
 #[test]
+fn unfinished_calls_and_types_have_offers() {
+    assert_offers("type T = Two(a: int, b: int) | No\nfun f(size: int) { Two(si^) }", "size", "a");
+    assert_offers("fun f(size: int) { label(1, si^) }", "size", "offer");
+    for text in ["let a: list<^", "fun f(a: list<^", "fun f(a: ^\n  print(a)\n}"] {
+        assert_offers(&format!("type P {{ x: int }}\n{text}"), "P", "label");
+    }
+}
+
+#[test]
 fn comments_strings_numbers_and_new_names_get_nothing() {
     for text in ["// to^", "print(\"to^\")", "print(\"to^", "let a = 1^", "let to^"] {
         assert_eq!(offered(text), [""; 0], "{text}");
