@@ -21,6 +21,7 @@ const CASES: Readonly<Record<string, number>> = {
   index_many_texts: 200_000,
   pass_list_down: 500_000,
   write_map_in_record: 100_000,
+  peek_into_map: 100_000,
   return_changed_map: 100_000,
   join_and_group: 100_000,
 };

@@ -13,7 +13,6 @@ use mochi_diagnostics::Source;
 use mochi_gate::coloured_diff;
 use similar::TextDiff;
 use tempfile::NamedTempFile;
-use walkdir::{DirEntry, WalkDir};
 
 use crate::terminal::{complain, say, wants_colour};
 
@@ -72,13 +71,8 @@ fn files_at(path: &Path) -> Vec<Result<PathBuf>> {
     if path == Path::new(STANDARD_INPUT) || !path.is_dir() {
         return vec![Ok(path.to_owned())];
     }
-    let is_the_users = |entry: &DirEntry| {
-        let name = entry.file_name().to_string_lossy();
-        entry.depth() == 0 || !(name.starts_with('.') || name == "node_modules")
-    };
     let is_source = |path: &Path| path.extension() == Some("mochi".as_ref()) && !path.is_dir();
-    let entries = WalkDir::new(path).sort_by_file_name().into_iter().filter_entry(is_the_users);
-    let found = entries.filter_map(|entry| match entry {
+    let found = mochi_toolchain::walk(path).filter_map(|entry| match entry {
         Ok(entry) => {
             let path = entry.path().strip_prefix(".").unwrap_or(entry.path());
             is_source(entry.path()).then(|| Ok(path.to_owned()))

@@ -175,6 +175,19 @@ print(at(["last"]))
 }
 
 #[test]
+fn an_entry_that_may_be_missing_is_read_without_a_copy() {
+    let mochi = "type Row { cells: list<int> }
+var rows = {1: Row { cells: [1] }}
+for i in 0..3 {
+  push(rows[1].cells, i)
+  let cells = rows[i]?.cells ?? []
+  print(rows[i]?.cells?[0], len(cells))
+}";
+    let code = emitted(mochi, Target::TypeScript);
+    assert!(!["clone", "...", "slice"].iter().any(|copy| code.contains(copy)), "{code}");
+}
+
+#[test]
 fn a_program_ships_only_the_parts_of_the_runtime_that_it_uses() {
     // For each part, the starts of the names of its files.
     let parts = [

@@ -250,7 +250,10 @@ static bool starts_construct(TSLexer *lexer, enum Token keyword) {
       // `load as Row` reads standard input, and `load as float` converts a variable.
       pass_spaces_in_line(lexer);
       Word type = read_word(lexer);
-      return type.text[0] < 'a' || is(&type, "map") || is(&type, "list");
+      if (type.text[0] < 'a' || is(&type, "map") || is(&type, "list")) return true;
+      pass_spaces_in_line(lexer);
+      Word next = read_word(lexer);
+      return is(&next, "with") || is(&next, "format");
     }
     default:
       return operand_follows(lexer, "");

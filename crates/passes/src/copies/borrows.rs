@@ -1,10 +1,11 @@
 //! Finds the locals and loops that can look at another variable's storage, since they are over
 //! before it is written.
 
-use mochi_ir::{Expr, ExprKind, LoopId, Part, Program, Stmt, StmtKind, VarId, walk_block};
+use mochi_ir::{Builtin, Expr, ExprKind, LoopId, Part, Program, Stmt, StmtKind, VarId, walk_block};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::path_of;
+use super::transfer::is_new;
+use super::{path_of, step_to};
 use crate::effects::{Effects, Footprint};
 use crate::usage::mentions;
 
@@ -39,6 +40,26 @@ impl Borrows {
     pub(super) fn needs_snapshot(&self, id: LoopId) -> bool {
         self.snapshots.contains(&id)
     }
+}
+
+/// As `path_of`, for a value that is either at that place or held by nothing else, as `m[k] ?? []`.
+fn optional_path_of(value: &Expr) -> Option<(VarId, Vec<Part>)> {
+    let holds_nothing =
+        |other: &Expr| other.is_literal() || (is_new(other) && other.operands().is_empty());
+    let (base, step) = match &value.kind {
+        ExprKind::Var(var) => return Some((*var, Vec::new())),
+        ExprKind::Builtin(Builtin::MapGet | Builtin::ListGet, args) => {
+            (&args[0], Some(Part::Element))
+        }
+        ExprKind::Wrap(base) => (&**base, None),
+        ExprKind::Coalesce(base, other) | ExprKind::If(_, other, base) if holds_nothing(other) => {
+            (&**base, None)
+        }
+        _ => (value.base()?, step_to(value)),
+    };
+    let (root, mut path) = optional_path_of(base)?;
+    path.extend(step);
+    Some((root, path))
 }
 
 struct Finder<'a> {
@@ -89,7 +110,8 @@ impl Finder<'_> {
     }
 
     fn resolve(&self, place: &Expr) -> Option<(VarId, Vec<Part>)> {
-        let (root, path) = path_of(place)?;
+        let in_part = || optional_path_of(place).filter(|(_, path)| !path.is_empty());
+        let (root, path) = path_of(place).or_else(in_part)?;
         Some(match self.borrows.lenders.get(&root) {
             Some((lender, prefix)) => (*lender, [prefix.clone(), path].concat()),
             None => (root, path),

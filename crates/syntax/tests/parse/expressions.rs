@@ -159,6 +159,7 @@ fn load_and_save() {
     check(&[
         (r#"load "p.csv" as Row with { header: false }"#, "(load 'p.csv'{header:false} as Row)"),
         (r#"load as Row format = "jsonl""#, "(load {format:'jsonl'} as Row)"),
+        (r#"load as int format = "jsonl""#, "(load {format:'jsonl'} as int)"),
         (r#"save xs to "p.json" with { format: "jsonl" }"#, "(save xs 'p.json'{format:'jsonl'})"),
     ]);
 }
