@@ -5,6 +5,7 @@ use mochi_ir::{Arithmetic, Builtin, Expr, ExprKind, Type};
 use mochi_syntax::ast;
 
 use crate::Checker;
+use crate::habits;
 use crate::infer::{Fact, Use};
 use crate::report::unknown;
 
@@ -59,7 +60,8 @@ impl<'ast> Checker<'ast> {
             }
             _ => {
                 let what = format!("has no field `{}`", name.text);
-                self.unsuitable(Code::UnknownField, &base, &what, "only a record has fields")
+                let hint = habits::for_member(&name.text).unwrap_or("only a record has fields");
+                self.unsuitable(Code::UnknownField, &base, &what, hint)
             }
         }
     }

@@ -188,18 +188,24 @@ impl<'ast> Checker<'ast> {
             .flat_map(|entry| entry.names)
             .copied()
             .filter(|it| !it.starts_with(NATIVE));
-        let known = self.scopes.names(span.start).chain(prelude).chain(["print"]);
-        let advice = match primitive(name) {
-            Some(_) => "it is a type; after `as` or `is`, a union needs brackets: `(int | string)`",
-            None if self.declarations.namespaces[self.packages.at(span.start)]
-                .types
-                .contains_key(name) =>
-            {
-                "it is a type, and its type arguments go on a declaration: `let box: Box<int> = Box { … }`"
-            }
-            None => "declare it above with `let` or `var`, or anywhere as `fun name(…)`",
+        let types = &self.declarations.namespaces[self.packages.at(span.start)].types;
+        let hint = if types.contains_key(name) {
+            format!(
+                "it is a type: make a record with `{name} {{ field: value }}`, and state any type \
+                 arguments on the variable"
+            )
+        } else if let Some(hint) = crate::habits::for_value(name) {
+            hint.to_owned()
+        } else if primitive(name).is_some() {
+            "it is a type; after `as` or `is`, a union needs brackets: `(int | string)`".to_owned()
+        } else {
+            let known = self.scopes.names(span.start).chain(prelude).chain(["print"]);
+            suggest(
+                name,
+                known,
+                "declare it above with `let` or `var`, or anywhere as `fun name(…)`",
+            )
         };
-        let hint = suggest(name, known, advice);
         self.report(Code::UnknownName, span, format!("`{name}` is not declared"), hint)
     }
 

@@ -23,6 +23,7 @@ mod fetch;
 mod foreign;
 mod function;
 mod generic;
+mod habits;
 mod index;
 mod infer;
 mod lattice;

@@ -53,6 +53,20 @@ impl Checker<'_> {
         self.report(Code::TypeMismatch, value.span, message, hint)
     }
 
+    /// Other languages have methods of these names that change the list itself.
+    pub(crate) fn warn_if_dropped(&mut self, value: &Expr) {
+        use mochi_ir::Builtin::{Append, ListConcat, Reverse, Sort, SortBy};
+
+        let ExprKind::Builtin(builtin, _) = value.kind else { return };
+        let hint = match builtin {
+            Append => "write `push(xs, item)`, or `xs = append(xs, item)`",
+            ListConcat | Reverse | Sort | SortBy => "assign the result, as in `xs = sort(xs)`",
+            _ => return,
+        };
+        let message = "this makes a new list, which nothing keeps";
+        self.report(Code::DroppedResult, value.span, message, hint);
+    }
+
     pub(crate) fn may_be_nil(&mut self, value: &Expr) -> Expr {
         let message = format!("this {} may be nil", self.show(&value.ty));
         let hint = "compare it with nil first, or give a default with `??`";

@@ -53,7 +53,11 @@ impl<'ast> Checker<'ast> {
                 self.declaration(!mutable, binding, ty.as_ref(), value.as_ref(), span, out);
             }
             ast::StmtKind::Assign { target, op, value } => self.assignment(target, *op, value, out),
-            ast::StmtKind::Expr(expr) => push(StmtKind::Expr(self.wanted(expr, Wanted::Effect))),
+            ast::StmtKind::Expr(expr) => {
+                let value = self.wanted(expr, Wanted::Effect);
+                self.warn_if_dropped(&value);
+                push(StmtKind::Expr(value));
+            }
             ast::StmtKind::Type(decl) => {
                 let is_alias = self.is_alias(&decl.name);
                 match decl.definition {

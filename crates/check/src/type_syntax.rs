@@ -97,7 +97,8 @@ impl Checker<'_> {
         let namespace = &self.declarations.namespaces[self.packages.at(name.span.start)];
         let primitives = PRIMITIVES.iter().map(|(spelling, _)| *spelling);
         let known = namespace.types.keys().copied().chain(primitives);
-        let hint = suggest(&name.text, known, "declare it with `type`");
+        let hint = crate::habits::for_type(&name.text)
+            .map_or_else(|| suggest(&name.text, known, "declare it with `type`"), str::to_owned);
         let message = format!("there is no type `{}`", name.text);
         self.report(Code::UnknownType, name.span, message, hint).ty
     }

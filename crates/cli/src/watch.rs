@@ -82,8 +82,9 @@ fn matters(event: &Event) -> bool {
     let is_input = |path: &PathBuf| {
         let is_hidden =
             path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."));
+        let extension = path.extension().and_then(|it| it.to_str());
         !is_hidden
-            && (!path.is_file() || path.extension().is_some_and(|it| it == "mochi" || it == "toml"))
+            && (!path.is_file() || matches!(extension, Some("mochi" | "toml" | "ts" | "swift")))
     };
     event.need_rescan() || (!event.kind.is_access() && event.paths.iter().any(is_input))
 }

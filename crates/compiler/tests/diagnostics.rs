@@ -19,5 +19,5 @@ macro_rules! snapshots {
 }
 
 snapshots!(
-    several agents declarations may_be_nil not_built outside patterns used_before_declared warnings
+    several agents declarations habits may_be_nil not_built outside patterns used_before_declared warnings
 );

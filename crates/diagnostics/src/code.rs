@@ -60,6 +60,7 @@ codes! {
     ChangesLet = "W0002",
     LostWrite = "W0003",
     MissingReturn = "W0004",
+    DroppedResult = "W0005",
 }
 
 impl Code {

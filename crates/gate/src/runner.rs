@@ -149,6 +149,6 @@ pub(crate) fn compile(fixture: &Fixture, target: Target) -> Result<Option<Candid
         Fate::Runs(behaviour) if !input.is_library() => Some(behaviour),
         _ => None,
     };
-    let (path, sources) = (fixture.path.clone(), input.sources);
+    let (path, sources) = (fixture.path.clone(), [input.sources, input.bindings].concat());
     Ok(package.map(|package| Candidate { path, sources, package, behaviour }))
 }

@@ -141,6 +141,7 @@ fn escape(rest: &mut &str, value: &mut String) -> Result<(), &'static str> {
             take_digits(rest, 8, 16)
                 .ok_or(r"follow `\U` with eight hexadecimal digits, as in `\U0001F361`")?,
         )?,
+        '(' => return Err(r#"join a value to the text, as in `"n = " + str(n)`"#),
         _ => return Err(r#"write `\\` for a backslash; escapes include `\n`, `\t` and `\"`"#),
     });
     Ok(())

@@ -17,6 +17,8 @@ pub struct Input {
     /// The first of `sources`.
     pub source: Source,
     pub sources: Vec<Source>,
+    /// The TypeScript and Swift files that it imports.
+    pub bindings: Vec<Source>,
     pub diagnostics: Vec<Diagnostic>,
     pub metadata: Metadata,
     /// Those in which a new or a changed file could make a difference.
@@ -47,7 +49,7 @@ impl Input {
             true => (path, folder_name(path)?),
             false => (path.parent().unwrap_or(path), path.file_stem().unwrap_or_default().into()),
         };
-        let mut disk = Disk { root: folder, searched: [Path::new(".").join(folder)].into() };
+        let mut disk = Disk { searched: [Path::new(".").join(folder)].into(), ..Disk::new(folder) };
         let root = if files.iter().any(mentions_test) { files.clone() } else { Vec::new() };
         let verdict = mochi_compiler::check_package(files, &mut disk, purpose);
         let source = verdict
@@ -59,6 +61,7 @@ impl Input {
         Ok(Input {
             source,
             sources: verdict.sources,
+            bindings: disk.bindings,
             diagnostics: verdict.diagnostics,
             metadata: Metadata::default(),
             folders: disk.searched,

@@ -6,7 +6,7 @@ use std::io::Read;
 use std::path::{Component, Path, PathBuf};
 
 use anyhow::{Context, Result, bail, ensure};
-use mochi_compiler::{Finder, SourceFile};
+use mochi_compiler::{Finder, Source, SourceFile};
 use walkdir::{DirEntry, WalkDir};
 
 use crate::encoding::decode;
@@ -79,6 +79,8 @@ pub struct Disk<'a> {
     pub(crate) root: &'a Path,
     /// Every folder that it has looked into.
     pub(crate) searched: BTreeSet<PathBuf>,
+    /// The files that `import ts` and `import swift` have named.
+    pub(crate) bindings: Vec<Source>,
 }
 
 impl Finder for Disk<'_> {
@@ -99,15 +101,19 @@ impl Finder for Disk<'_> {
         let file = path.and_then(|path| read(&path, false, &mut (MAX_MEBIBYTES << 20)));
         match file.map_err(|error| format!("{error:#}"))? {
             SourceFile { undecodable: Some(problem), .. } => Err(problem.message),
-            // Git may have checked it out with CRLF, which must not reach the output.
-            SourceFile { source, .. } => Ok(source.text().replace("\r\n", "\n")),
+            SourceFile { source, .. } => {
+                // Git may have checked it out with CRLF, which must not reach the output.
+                let text = source.text().replace("\r\n", "\n");
+                self.bindings.push(source);
+                Ok(text)
+            }
         }
     }
 }
 
 impl<'a> Disk<'a> {
     pub fn new(root: &'a Path) -> Self {
-        Disk { root, searched: BTreeSet::new() }
+        Disk { root, searched: BTreeSet::new(), bindings: Vec::new() }
     }
 
     /// Letter case must match on every file system, since it must on some.

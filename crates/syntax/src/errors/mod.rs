@@ -4,6 +4,7 @@
 //! So no error is an echo of tree-sitter's guess at a repair.
 
 mod brackets;
+mod habits;
 mod wording;
 
 use mochi_diagnostics::{Diagnostic, Source};

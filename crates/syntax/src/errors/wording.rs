@@ -5,6 +5,7 @@ use std::ops::Range;
 use mochi_diagnostics::{Code, Diagnostic, Span};
 
 use super::brackets::Pair;
+use super::habits;
 use crate::outline::string_length;
 
 const RESERVED: [&str; 16] = [
@@ -33,6 +34,8 @@ pub(super) struct Site<'a> {
 impl Site<'_> {
     pub(super) fn diagnostic(&self) -> Diagnostic {
         self.unterminated_string()
+            .or_else(|| habits::in_line_at(self.text, self.blamed_range().start))
+            .or_else(|| habits::in_line_at(self.text, self.open?.start))
             .or_else(|| self.foreign_symbol())
             .or_else(|| self.unknown_character())
             .or_else(|| self.missing_operand())
@@ -60,9 +63,10 @@ impl Site<'_> {
         });
         starts.into_iter().find_map(|(start, symbol)| {
             let hint = match symbol {
-                "'" | "`" | "“" | "”" | "‘" | "’" => {
+                "'" | "“" | "”" | "‘" | "’" => {
                     "put text in straight double quotes: \"text\""
                 }
+                "`" => "put text in double quotes, and join values to it: \"n = \" + str(n)",
                 "===" | "!==" => "compare with `==` or `!=`",
                 "->" => "write `:` before a result type, and `=>` in a match arm",
                 ":=" => "declare a variable with `let` or `var`, and `=`",
@@ -282,6 +286,7 @@ pub(crate) fn stray_word(word: &str, span: Span) -> Diagnostic {
         "class" | "struct" | "enum" | "interface" => "declare a type with `type`".to_owned(),
         "elif" | "elsif" | "elseif" => "write `else if`".to_owned(),
         "and" | "or" | "not" => LOGICAL_OPERATORS.to_owned(),
+        "throw" | "raise" => "end the program with `panic(\"…\")`, or return nil".to_owned(),
         "new" => "make a record with `Name { field: value }`".to_owned(),
         _ => format!("to call it, write `{word}(…)`; otherwise check its spelling"),
     };
@@ -293,11 +298,15 @@ pub(super) fn unreadable() -> Diagnostic {
     syntax(0..0, "this file is not valid Mochi", "look for a bracket or a quote without its pair")
 }
 
-fn syntax(range: Range<usize>, message: impl Into<String>, hint: impl Into<String>) -> Diagnostic {
+pub(super) fn syntax(
+    range: Range<usize>,
+    message: impl Into<String>,
+    hint: impl Into<String>,
+) -> Diagnostic {
     Diagnostic::new(Code::Syntax, crate::span(range), message, hint)
 }
 
-fn is_word(character: char) -> bool {
+pub(super) fn is_word(character: char) -> bool {
     character.is_alphanumeric() || character == '_'
 }
 
@@ -312,7 +321,7 @@ fn ends_inside_query(text: &str) -> bool {
 }
 
 /// Close enough to the grammar's tokens to quote one.
-fn token_at(text: &str) -> &str {
+pub(super) fn token_at(text: &str) -> &str {
     let word_length = text.len() - text.trim_start_matches(is_word).len();
     let length = match OPERATORS.into_iter().find(|operator| text.starts_with(operator)) {
         Some(operator) => operator.len(),

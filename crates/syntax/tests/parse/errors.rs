@@ -24,6 +24,36 @@ fn report(programs: &[&str]) -> String {
 }
 
 #[test]
+fn habits_of_other_languages() {
+    insta::assert_snapshot!(report(&[
+        "function add(a: int, b: int): int { return a + b }",
+        "func add(a: Int, b: Int) -> Int { return a + b }",
+        "async fun f(): int { return 1 }",
+        "fun f(_ x: int): int { return x }",
+        "enum Colour { case red, green }",
+        "import { area } from \"./shapes\"",
+        "for (const x of xs) { print(x) }",
+        "for (var i = 0; i < 3; i++) { print(i) }",
+        "for i in 0..<3 { print(i) }",
+        "for i in 0...3 { print(i) }",
+        "if let y = x { print(y) }",
+        "guard let y = x else { return 0 }",
+        "switch x {\n  case 1: print(1)\n}",
+        "do {\n  try f()\n} catch { print(2) }",
+        "let ys = xs.map { $0 * 2 }",
+        "let f = (x: int) => x * 2",
+        "let xs: int[] = [1]",
+        "let m = [\"a\": 1]",
+        "print(x! + 1)",
+        "print(`hi ${name}`)",
+        "print(\"hi \\(name)\")",
+        "throw \"bad\"",
+        // Only the code of the line counts.
+        "print(\"0..<3\" 1) // guard let",
+    ]));
+}
+
+#[test]
 fn missing_parts() {
     insta::assert_snapshot!(report(&[
         "let a = 1 + * 2",

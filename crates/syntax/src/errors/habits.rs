@@ -1,0 +1,105 @@
+//! The constructs of TypeScript and Swift that newcomers write, and what Mochi has in their place.
+//!
+//! They are looked for only in a line that has an error or opens its bracket, so a loose pattern refuses nothing.
+
+use std::ops::Range;
+
+use mochi_diagnostics::Diagnostic;
+
+use super::wording::{is_word, syntax, token_at};
+
+/// Its forms, what it is called, and the hint. In a form `^` is the start of a line, `NAME` any word,
+/// `TEXT` any string, and `…` any tokens.
+type Habit = (&'static [&'static str], &'static str, &'static str);
+
+const HABITS: [Habit; 17] = [
+    (
+        &["^ async fun NAME", "^ async func", "^ async function"],
+        "`async` functions",
+        "leave `async` out, as it is inferred; `async f()` starts a task",
+    ),
+    (
+        &["^ function NAME (", "^ func NAME (", "^ export function", "^ public func"],
+        "`function` or `func`",
+        "declare a function with `fun`, as in `fun half(n: int): int { … }`",
+    ),
+    (&["^ enum NAME {"], "`enum`", "declare a union, as in `type Colour = Red | Green`"),
+    (
+        &["^ import {", "^ import *"],
+        "imports of single names",
+        "write `import \"./shapes\"`, and then `shapes.area`",
+    ),
+    (&["^ for ( const", "^ for ( … of"], "`for … of`", "write `for x in xs { … }`"),
+    (&["^ for ( … ;"], "`for` with three parts", "write `for i in 0..n { … }`, or use `while`"),
+    (&[".. <"], "`..<`", "`a..b` leaves `b` out"),
+    (&["in NAME ..."], "closed ranges", "write `a..b + 1`"),
+    (
+        &["if let", "if var", "guard let", "^ guard … else"],
+        "`if let` or `guard`",
+        "test it, as in `if x != nil { … }`; where that holds, `x` is no longer optional",
+    ),
+    (&["^ switch NAME … {", "^ switch ( … ) {"], "`switch`", "write `match x { 1 => …, _ => … }`"),
+    (&["^ do {"], "`do`", "write `try { … } catch err { … }`, or `while`"),
+    (&["{ $ NAME", "map { NAME in", "filter { NAME in"], "trailing closures", LAMBDA),
+    (&["= ( NAME : … ) =>", "( ( NAME : … ) =>"], "arrow functions", LAMBDA),
+    (&[": NAME [ ]"], "`T[]`", "write `list<T>`"),
+    (&["= [ TEXT :", "= [ : ]"], "maps in square brackets", "write `{\"a\": 1}`, or `{}`"),
+    (
+        &["( _ NAME :", ", _ NAME :"],
+        "argument labels",
+        "write only the name; a call may give any argument by position or by name",
+    ),
+    (
+        &["NAME ! .", "NAME ! )", "NAME ! +", "NAME ! ,"],
+        "`!` after a value",
+        "give a default with `??`, or compare it with nil first",
+    ),
+];
+
+const LAMBDA: &str = "write a function as `fun(x) => x * 2`";
+
+/// Generated files have long lines, and nobody's habits.
+const MAX_TOKENS: usize = 100;
+
+pub(super) fn in_line_at(text: &str, offset: usize) -> Option<Diagnostic> {
+    let ranges = tokens_of_line(text, offset);
+    let tokens = Vec::from_iter(ranges.iter().map(|range| &text[range.clone()]));
+    HABITS.iter().find_map(|(forms, name, hint)| {
+        let start =
+            forms.iter().find_map(|form| match Vec::from_iter(form.split(' ')).as_slice() {
+                ["^", rest @ ..] => begins_with(&tokens, rest).then_some(0),
+                form => (0..tokens.len()).find(|start| begins_with(&tokens[*start..], form)),
+            })?;
+        // What comes after the error cannot be its cause.
+        let blamed = ranges[start].clone();
+        (blamed.start <= offset).then(|| syntax(blamed, format!("Mochi has no {name}"), *hint))
+    })
+}
+
+fn tokens_of_line(text: &str, offset: usize) -> Vec<Range<usize>> {
+    let mut position = text[..offset].rfind('\n').map_or(0, |end| end + 1);
+    let mut tokens = Vec::new();
+    while tokens.len() < MAX_TOKENS {
+        let rest = text[position..].trim_start_matches([' ', '\t']);
+        if rest.is_empty() || ["\n", "\r", "//", "/*", "#"].iter().any(|it| rest.starts_with(it)) {
+            break;
+        }
+        let start = text.len() - rest.len();
+        position = start + token_at(rest).len();
+        tokens.push(start..position);
+    }
+    tokens
+}
+
+fn begins_with(tokens: &[&str], form: &[&str]) -> bool {
+    let Some((part, rest)) = form.split_first() else { return true };
+    let fits = |token: &&str| match *part {
+        "NAME" => token.starts_with(is_word),
+        "TEXT" => token.starts_with('"'),
+        _ => token == part,
+    };
+    match *part {
+        "…" => (0..tokens.len()).any(|skipped| begins_with(&tokens[skipped..], rest)),
+        _ => tokens.first().is_some_and(fits) && begins_with(&tokens[1..], rest),
+    }
+}
