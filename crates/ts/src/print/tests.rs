@@ -62,7 +62,12 @@ impl Dice {
             3 => ts::return_stmt(Some(self.expr(depth))),
             4 => ts::if_else(self.expr(depth), vec![self.stmt(inner)], vec![self.stmt(inner)]),
             5 => ts::while_loop(self.expr(depth), vec![self.stmt(inner)]),
-            _ => ts::for_of(ts::binding("item", None), self.expr(depth), vec![self.stmt(inner)]),
+            _ => ts::for_of(
+                false,
+                ts::binding("item", None),
+                self.expr(depth),
+                vec![self.stmt(inner)],
+            ),
         }
     }
 }
