@@ -1,6 +1,8 @@
 //! What a call may do besides returning, which its callers must allow for in turn.
 
-use crate::{Builtin, Effect, Expr, ExprKind, FuncId, Node, Program, Stmt, Type, walk_block};
+use crate::{
+    Builtin, Effect, Expr, ExprKind, FuncId, Node, Program, Stmt, Type, VarId, walk_block,
+};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Interruption {
@@ -78,6 +80,22 @@ impl Program {
         let mut found = false;
         expr.walk(&mut |node| self.note_wait(node, &mut found));
         found
+    }
+
+    /// The top-level variables that statements outside any function pass `InOut` to a call that waits.
+    pub fn lent_to_waiting_calls(&self, main: &[Stmt]) -> Vec<VarId> {
+        let mut lent = Vec::new();
+        walk_block(main, &mut |node| {
+            if let Node::Expr(call @ Expr { kind: ExprKind::Call(_, args), .. }) = node
+                && self.waits(call)
+            {
+                let places = args.iter().filter(|arg| matches!(arg.kind, ExprKind::InOut(_)));
+                let roots = places.filter_map(|arg| arg.operands()[0].root());
+                lent.extend(roots.filter(|var| self.variables[*var].top_level));
+            }
+            self.ever_waits() && node.function().is_none()
+        });
+        lent
     }
 
     pub fn block_waits(&self, block: &[Stmt]) -> bool {

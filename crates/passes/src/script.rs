@@ -5,14 +5,15 @@ use mochi_ir::{Block, Expr, ExprKind, Program, Stmt, StmtKind, Type, VarId};
 use crate::effects::Effects;
 use crate::{interruptions, usage};
 
-/// Gives a changed copy of a settled program, if a top-level loop has variables that could be local.
+/// Gives a changed copy of a settled program, if a top-level loop has variables that could be local,
+/// or a call that waits needs them to be.
 pub fn with_local_script(program: &Program, main: &[Stmt]) -> Option<(Program, Block)> {
     let start = start_of_script(program, main)?;
     let is_own = |var: VarId| {
         let variable = &program.variables[var];
         variable.top_level && !variable.captured && variable.is_written()
     };
-    let mut gains = false;
+    let mut gains = !program.lent_to_waiting_calls(&main[start..]).is_empty();
     for stmt in main[start..].iter().filter(|stmt| stmt.loop_id().is_some()) {
         stmt.walk(&mut |node| {
             gains |= matches!(node.expr_kind(), Some(ExprKind::Var(var)) if is_own(*var));
@@ -42,12 +43,26 @@ fn is_definition(stmt: &Stmt) -> bool {
     matches!(stmt.kind, StmtKind::Function(..) | StmtKind::Type(_))
 }
 
+/// No function can do that for a constant that is declared outside it.
+fn gives_shared_constant_its_value(program: &Program, stmt: &Stmt) -> bool {
+    let mut found = false;
+    stmt.walk(&mut |node| {
+        if let Some(StmtKind::Assign { place, .. }) = node.stmt_kind()
+            && let Some(variable) = place.as_var().map(|var| &program.variables[var])
+        {
+            found |= variable.top_level && variable.captured && !variable.is_written();
+        }
+        !found && node.stmt_kind().is_some()
+    });
+    found
+}
+
 /// The first statement that runs after the last that must stay at the top level.
 fn start_of_script(program: &Program, main: &[Stmt]) -> Option<usize> {
     let must_stay = |stmt: &Stmt| match stmt.kind {
         StmtKind::Let(var, _) => program.variables[var].captured,
         StmtKind::File(_) | StmtKind::Initialise(_) => true,
-        _ => false,
+        _ => !is_definition(stmt) && gives_shared_constant_its_value(program, stmt),
     };
     let after = main.iter().rposition(must_stay).map_or(0, |last| last + 1);
     let first =

@@ -1,10 +1,11 @@
 //! The names that Swift forbids. One that merely hides a function or a type of ours is allowed,
 //! and ours is then qualified by its module.
 
-use mochi_ir::NamingRules;
+use mochi_ir::{ForeignModule, NamingRules, Program};
 
 pub(crate) const RULES: NamingRules = NamingRules {
     is_reserved_value,
+    is_reserved_if_async: may_be_imported,
     is_reserved_type,
     is_reserved_field: is_reserved_member,
     is_reserved_variant_field: is_reserved_value,
@@ -22,6 +23,19 @@ pub(crate) const EMBEDDED_RULES: NamingRules = NamingRules {
 /// Swift warns of any comparison with something called `nan`.
 fn is_reserved_value(name: &str) -> bool {
     is_keyword(name) || name == "nan"
+}
+
+/// At the top level, Swift 6.0 calls an imported plain function in place of the program's own
+/// `async` one of that name, even after `await`.
+fn may_be_imported(program: &Program, name: &str) -> bool {
+    const STANDARD: &str = "abs all any assert assertionFailure debugPrint dump exchange \
+        extendLifetime fatalError getVaList isKnownUniquelyReferenced max min numericCast \
+        pointwiseMax pointwiseMin precondition preconditionFailure print readLine repeatElement \
+        sequence stride swap transcode type unsafeBitCast unsafeDowncast withExtendedLifetime \
+        withUnsafeBytes withUnsafeCurrentTask withUnsafePointer withoutActuallyEscaping zip";
+    is_among(name, STANDARD)
+        || crate::runtime::files_declaring(name).next().is_some()
+        || program.foreign.iter().any(|it| matches!(it.swift, Some(ForeignModule::Package(_))))
 }
 
 /// Other keywords are fine as labels, as in `for:`.

@@ -78,17 +78,38 @@ func writeError(_ bytes: UnsafeBufferPointer<UInt8>) {
   }
 }
 
+/// On Linux, a program that has waited goes on in any thread of a pool.
+func prepareCurrentThread() {
+  #if os(Linux)
+    if isProgram { useAlternateSignalStack() }
+  #endif
+}
+
+#if canImport(Glibc)
+  /// Swift's view of glibc leaves the GNU extensions out.
+  @_silgen_name("pthread_setattr_default_np")
+  private func setDefaultThreadAttributes(_ attributes: UnsafePointer<pthread_attr_t>) -> Int32
+#endif
+
 #if !os(Windows)
   /// Linux leaves at least 128 MB for the main stack to grow into; Darwin's hard limit is lower.
+  private let stackBytes = 120 << 20
+
   private func growStack() {
     #if canImport(Glibc)
       let resource = __rlimit_resource_t(RLIMIT_STACK.rawValue)
     #else
       let resource = RLIMIT_STACK
     #endif
+    #if canImport(Glibc)
+      var attributes = pthread_attr_t()
+      pthread_attr_init(&attributes)
+      pthread_attr_setstacksize(&attributes, stackBytes)
+      _ = setDefaultThreadAttributes(&attributes)
+    #endif
     var limit = rlimit()
     guard getrlimit(resource, &limit) == 0 else { return }
-    limit.rlim_cur = max(limit.rlim_cur, min(120 << 20, limit.rlim_max))
+    limit.rlim_cur = max(limit.rlim_cur, min(rlim_t(stackBytes), limit.rlim_max))
     setrlimit(resource, &limit)
   }
 
@@ -103,12 +124,15 @@ func writeError(_ bytes: UnsafeBufferPointer<UInt8>) {
 
   /// A handler cannot run on a stack that has overflowed.
   private func useAlternateSignalStack() {
-    let size = 256 << 10
     var stack = stack_t()
-    stack.ss_sp = UnsafeMutableRawPointer.allocate(byteCount: size, alignment: 16)
-    stack.ss_size = size
+    stack.ss_sp = signalStack.baseAddress
+    stack.ss_size = signalStack.count
     sigaltstack(&stack, nil)
   }
+
+  /// One serves all threads, since the first signal ends the program.
+  nonisolated(unsafe) private let signalStack = UnsafeMutableRawBufferPointer.allocate(
+    byteCount: 256 << 10, alignment: 16)
 
   private func handle(_ signal: Int32, with handler: @convention(c) (Int32) -> Void) {
     var action = sigaction()

@@ -1,3 +1,5 @@
+// Uses: Fault
+
 /// Set by the scheduler, which a program without tasks does not ship. It lets the other tasks run
 /// until its argument has finished.
 @MainActor var waitInTurn: (@MainActor (Task<Void, Never>) async -> Void)?
@@ -7,6 +9,7 @@
 @MainActor func awaitOutside<Value: Sendable>(
   _ work: @escaping @MainActor () async throws -> Value
 ) async throws -> Value {
+  defer { prepareCurrentThread() }
   guard let waitInTurn else { return try await work() }
   let task = Task { try await work() }
   await withTaskCancellationHandler {

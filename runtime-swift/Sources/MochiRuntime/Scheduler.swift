@@ -80,6 +80,7 @@
       task.resume = { continuation.resume() }
       next()
     }
+    prepareCurrentThread()
   }
 
   static func passTurn() {

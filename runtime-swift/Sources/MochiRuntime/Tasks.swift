@@ -12,6 +12,7 @@
     let context = Context.current
     task.resume = {
       Task {
+        prepareCurrentThread()
         Context.current = context
         await self.perform(work)
       }

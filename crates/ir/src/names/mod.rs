@@ -13,6 +13,8 @@ use crate::{FuncId, Program, Stmt, Type, UnionId, VarId};
 pub struct NamingRules {
     /// Keywords, and the global values that generated code relies on.
     pub is_reserved_value: fn(&str) -> bool,
+    /// The further names that a top-level function which waits cannot have.
+    pub is_reserved_if_async: fn(&Program, &str) -> bool,
     pub is_reserved_type: fn(&str) -> bool,
     pub is_reserved_field: fn(&str) -> bool,
     /// The same for the fields of a variant, and for variants.

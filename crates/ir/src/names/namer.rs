@@ -1,6 +1,6 @@
 //! Walks a program, and claims a name for each symbol in its scope.
 
-use crate::{Exported, Field, Foreign, split_files};
+use crate::{Cause, Exported, Field, Foreign, Interruption, split_files};
 use crate::{Expr, ExprKind, Node, Program, Stmt, StmtKind, Type, VarId};
 
 use super::spelling::{avoiding, lower_camel, upper_camel};
@@ -93,8 +93,13 @@ impl Namer<'_> {
                     if !self.names.functions.contains_key(&id)
                         && self.program.role(id).is_none() =>
                 {
-                    let name =
+                    let mut name =
                         self.unless_taken(&self.program.functions[id].name, lower_camel, package);
+                    if self.program.has(Cause::Function(id), Interruption::Wait)
+                        && (self.rules.is_reserved_if_async)(self.program, &lower_camel(&name))
+                    {
+                        name += "_async";
+                    }
                     let name = self.claim_value(&name, "Function");
                     self.names.functions.insert(id, name);
                 }

@@ -78,6 +78,7 @@ pub(crate) fn files(
         catches: false,
         marks: Manner::PLAIN,
         late: late_variables(program, main),
+        lent_globals: program.lent_to_waiting_calls(main).into_iter().collect(),
         top_level_functions: main
             .iter()
             .filter_map(|it| Some(ir::Node::Stmt(it).function()?.0))
@@ -154,6 +155,8 @@ struct Lowerer<'a> {
     marks: Manner,
     /// The globals whose first values have to be waited for, with those values.
     late: FxHashMap<VarId, &'a ir::Expr>,
+    /// Those that only the script uses, and that it passes `inout` to a call that waits.
+    lent_globals: FxHashSet<VarId>,
     top_level_functions: FxHashSet<ir::FuncId>,
     main: &'a [ir::Stmt],
     hidden: Hidden,

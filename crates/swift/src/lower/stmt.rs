@@ -100,6 +100,10 @@ impl<'a> Lowerer<'a> {
                 return lines.append(&mut self.wrapper(Value::Variable(*var)));
             }
             StmtKind::Function(id, body) => return push_apart(lines, self.function(*id, body)),
+            // Swift puts a script's variables on the main actor, which lends none across a wait.
+            StmtKind::Let(var, value) if self.depth == 0 && self.lent_globals.contains(var) => {
+                self.declaration(*var, value.as_ref()).modified("nonisolated(unsafe)")
+            }
             StmtKind::Let(var, value) => self.declaration(*var, value.as_ref()),
             StmtKind::Assign { place, value } => self.assignment(place, value),
             StmtKind::Expr(expr) if expr.ty == ir::Type::Void => {

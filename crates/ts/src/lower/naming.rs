@@ -4,6 +4,7 @@ use mochi_ir::NamingRules;
 
 pub(super) const RULES: NamingRules = NamingRules {
     is_reserved_value: |name| is_among(name, KEYWORDS),
+    is_reserved_if_async: |_, _| false,
     is_reserved_type: |name| is_among(name, GLOBAL_TYPES),
     is_reserved_field: |name| is_among(name, OBJECT_METHODS),
     is_reserved_variant_field: |name| name == super::types::TAG || is_among(name, OBJECT_METHODS),
