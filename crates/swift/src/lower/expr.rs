@@ -79,6 +79,12 @@ impl<'a> Lowerer<'a> {
             }
             ExprKind::Function(id) => Expr::name(self.names.function(*id)),
             ExprKind::Member(either, position) => self.member_or_nil(either, *position),
+            // Only a stated type puts a literal on the main actor for good.
+            ExprKind::Lambda(..)
+                if context == Context::Inferred && self.is_waiting_closure(expr) =>
+            {
+                self.typed(expr).cast(self.ty(&expr.ty))
+            }
             ExprKind::Lambda(id, body) => self.catching(|this| this.closure(*id, body, context)),
 
             ExprKind::Field(record, position) => {
@@ -125,6 +131,10 @@ impl<'a> Lowerer<'a> {
             ExprKind::Copy(value, _) => self.expr(value, context),
             ExprKind::Block(..) => unreachable!("the passes remove block expressions"),
         }
+    }
+
+    pub(super) fn is_waiting_closure(&self, value: &ir::Expr) -> bool {
+        matches!(value.kind, ExprKind::Lambda(..)) && self.manner_of_values(&value.ty).waits
     }
 
     pub(super) fn variable(&self, var: VarId) -> Expr {
@@ -198,6 +208,7 @@ impl<'a> Lowerer<'a> {
         let mut branch = |value: &'a ir::Expr| match value.kind {
             // Named functions can differ in isolation, and then have no common type.
             ExprKind::Function(_) => Box::new(self.typed(value).cast(self.ty(&value.ty))),
+            _ if self.is_waiting_closure(value) => Box::new(self.inferred(value)),
             _ => Box::new(self.expr(value, context)),
         };
         let (then, otherwise) = (branch(then), branch(otherwise));

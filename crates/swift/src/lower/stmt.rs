@@ -148,7 +148,8 @@ impl<'a> Lowerer<'a> {
 
     fn declaration(&mut self, var: VarId, value: Option<&'a ir::Expr>) -> Stmt {
         let variable = &self.program.variables[var];
-        let is_annotated = value.is_none_or(wants_annotation);
+        let is_annotated =
+            value.is_none_or(|it| wants_annotation(it) || self.is_waiting_closure(it));
         let context = if is_annotated { Context::Typed } else { Context::Inferred };
         Stmt::Variable(Variable {
             mutable: variable.is_written(),
