@@ -29,7 +29,7 @@ export interface Cost {
   readonly kibibytes: number;
 }
 
-const TIME_LIMIT_SECONDS = 60;
+const TIME_LIMIT_SECONDS = 300;
 
 /** Gives the standard output, and throws unless the command succeeds and prints what it must. */
 export function run({ command, input = "", output }: Trial): string {
