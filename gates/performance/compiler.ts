@@ -1,7 +1,12 @@
 // The compiler's own time: against tsc and Node, and against itself on ten times the source.
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import type { Figure, Table } from "./figures.ts";
+import {
+  type Figure,
+  type Table,
+  timeAndMemory,
+  timesFirst,
+} from "./figures.ts";
 import {
   compare,
   type Cost,
@@ -53,15 +58,8 @@ function againstTools(settings: Settings): Figure[] {
     row: string,
     column: string,
     bar: number,
-    [ours, theirs]: [Cost, Cost],
-  ): Figure => {
-    console.error(
-      `${row}, ${column}: ${ours.seconds.toFixed(3)} s against ${
-        theirs.seconds.toFixed(3)
-      } s`,
-    );
-    return { row, column, bar, ratio: ours.seconds / theirs.seconds };
-  };
+    costs: [Cost, Cost],
+  ): Figure => ({ ...timeAndMemory(row, column, costs, bar)[0], column });
 
   const figures = LANGUAGES.flatMap(([language, column]) => [
     figure(
@@ -96,8 +94,7 @@ function againstTools(settings: Settings): Figure[] {
 }
 
 function againstItself(settings: Settings): Figure[] {
-  const times: Figure[] = [];
-  const peaks: Figure[] = [];
+  const figures: Figure[] = [];
   for (
     const [row, shape] of Object.entries(SHAPES).filter(([name]) =>
       settings.isPicked(name)
@@ -106,31 +103,15 @@ function againstItself(settings: Settings): Figure[] {
     const large = written(`${row}_large`, shape(LARGE_LINES), settings);
     const small = written(`${row}_small`, shape(LARGE_LINES / 10), settings);
     for (const [language, name] of LANGUAGES) {
-      const [more, less] = compare(
+      const costs = compare(
         transpiling(large, language, settings),
         transpiling(small, language, settings),
         settings,
       );
-      console.error(
-        `${row} to ${language}: ${more.seconds.toFixed(3)} s against ${
-          less.seconds.toFixed(3)
-        } s`,
-      );
-      times.push({
-        row,
-        column: `Time, ${name}`,
-        ratio: more.seconds / less.seconds,
-        bar: GROWTH_BAR,
-      });
-      peaks.push({
-        row,
-        column: `Memory, ${name}`,
-        ratio: more.kibibytes / less.kibibytes,
-        bar: GROWTH_BAR,
-      });
+      figures.push(...timeAndMemory(row, name, costs, GROWTH_BAR));
     }
   }
-  return [...times, ...peaks];
+  return timesFirst(figures);
 }
 
 /** Into an empty folder each time, so that every file is written. */

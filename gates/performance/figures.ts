@@ -1,4 +1,5 @@
 // Ratios, the bars that they are held to, and their tables.
+import type { Cost } from "./measure.ts";
 
 export interface Figure {
   readonly row: string;
@@ -11,6 +12,42 @@ export interface Figure {
 export interface Table {
   readonly title: string;
   readonly figures: readonly Figure[];
+}
+
+export const TIME = "Time";
+
+/** The ratios of two costs, which it also reports as progress. */
+export function timeAndMemory(
+  row: string,
+  side: string,
+  [ours, theirs]: readonly [Cost, Cost],
+  timeBar: number,
+  memoryBar: number = timeBar,
+): [Figure, Figure] {
+  const [first, second] = [ours, theirs].map((it) => it.seconds.toFixed(3));
+  console.error(`${row}, ${side}: ${first} s against ${second} s`);
+  return [
+    {
+      row,
+      column: `${TIME}, ${side}`,
+      ratio: ours.seconds / theirs.seconds,
+      bar: timeBar,
+    },
+    {
+      row,
+      column: `Memory, ${side}`,
+      ratio: ours.kibibytes / theirs.kibibytes,
+      bar: memoryBar,
+    },
+  ];
+}
+
+export function isTime({ column }: Figure): boolean {
+  return column.startsWith(TIME);
+}
+
+export function timesFirst(figures: readonly Figure[]): Figure[] {
+  return figures.toSorted((a, b) => Number(isTime(b)) - Number(isTime(a)));
 }
 
 export function misses({ ratio, bar }: Figure): boolean {

@@ -1,6 +1,11 @@
 // Work that looks linear in the source, on ten times the data. `growth.mochi` has a function for each case.
 import { join } from "node:path";
-import type { Figure, Table } from "./figures.ts";
+import {
+  type Figure,
+  type Table,
+  timeAndMemory,
+  timesFirst,
+} from "./figures.ts";
 import { compare, run, type Settings, type Trial } from "./measure.ts";
 import { TARGET_NAMES, transpiled } from "./programs.ts";
 
@@ -31,8 +36,7 @@ export function growth(settings: Settings): Table[] {
     settings.isPicked(name)
   );
   if (cases.length === 0) return [];
-  const times: Figure[] = [];
-  const peaks: Figure[] = [];
+  const figures: Figure[] = [];
   const outputs = new Map<string, string>();
   for (const target of settings.targets) {
     const command = transpiled(
@@ -49,29 +53,13 @@ export function growth(settings: Settings): Table[] {
       return { command, input, output };
     };
     for (const [row, size] of cases) {
-      const [large, small] = compare(
+      const costs = compare(
         trial(row, 10 * size),
         trial(row, size),
         settings,
       );
-      console.error(
-        `${row} on ${target}: ${large.seconds.toFixed(3)} s against ${
-          small.seconds.toFixed(3)
-        } s`,
-      );
-      times.push({
-        row,
-        column: `Time, ${TARGET_NAMES[target]}`,
-        ratio: large.seconds / small.seconds,
-        bar: BAR,
-      });
-      peaks.push({
-        row,
-        column: `Memory, ${TARGET_NAMES[target]}`,
-        ratio: large.kibibytes / small.kibibytes,
-        bar: BAR,
-      });
+      figures.push(...timeAndMemory(row, TARGET_NAMES[target], costs, BAR));
     }
   }
-  return [{ title: "Ten times the data", figures: [...times, ...peaks] }];
+  return [{ title: "Ten times the data", figures: timesFirst(figures) }];
 }

@@ -5,10 +5,10 @@ import { parseArgs } from "node:util";
 import { chart } from "./chart.ts";
 import { compiler } from "./compiler.ts";
 import { events } from "./events.ts";
-import { markdown, misses, type Table } from "./figures.ts";
+import { isTime, markdown, misses, type Table } from "./figures.ts";
 import { growth } from "./growth.ts";
 import { type Settings, TARGETS } from "./measure.ts";
-import { speed, TIME } from "./speed.ts";
+import { speed } from "./speed.ts";
 
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,
@@ -64,9 +64,7 @@ function section(name: string): Table[] {
   }
 
   const found = speed(folders, settings);
-  const times = found.map(({ figures }) =>
-    figures.filter(({ column }) => column.startsWith(TIME))
-  );
+  const times = found.map(({ figures }) => figures.filter(isTime));
   if (options.chart !== undefined) writeFileSync(options.chart, chart(times));
   return found;
 }

@@ -22,6 +22,7 @@ export interface Trial {
   readonly output?: string;
   /** Runs before each turn, off the clock. */
   readonly prepare?: () => void;
+  readonly limitSeconds?: number;
 }
 
 export interface Cost {
@@ -29,16 +30,16 @@ export interface Cost {
   readonly kibibytes: number;
 }
 
-const TIME_LIMIT_SECONDS = 300;
-
 /** Gives the standard output, and throws unless the command succeeds and prints what it must. */
-export function run({ command, input = "", output }: Trial): string {
+export function run(
+  { command, input = "", output, limitSeconds = 60 }: Trial,
+): string {
   const [program = "", ...args] = command;
   const result = spawnSync(program, args, {
     input,
     encoding: "utf8",
     maxBuffer: 2 ** 30,
-    timeout: TIME_LIMIT_SECONDS * 1000,
+    timeout: limitSeconds * 1000,
   });
   if (result.status !== 0) {
     const cause = result.error?.message ?? result.stdout + result.stderr;
@@ -79,7 +80,7 @@ function secondsOf(trial: Trial): number {
 }
 
 /** A process that Node forks starts with Node's peak, so the small GNU `time` stands between. */
-function peakOf(trial: Trial, work: string): number {
+export function peakOf(trial: Trial, work: string): number {
   const report = join(work, "peak");
   trial.prepare?.();
   run({

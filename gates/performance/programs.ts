@@ -1,5 +1,11 @@
 // Builds a Mochi program or its baseline as its users would, and gives the command that runs it.
-import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import {
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  writeFileSync,
+} from "node:fs";
 import { join } from "node:path";
 import { run, type Settings, type Target } from "./measure.ts";
 
@@ -34,6 +40,7 @@ export function swiftProduct(folder: string): string[] {
       "--package-path",
       folder,
     ],
+    limitSeconds: 600,
   });
   const manifest = readFileSync(join(folder, "Package.swift"), "utf8");
   const product = /name: "(.+?)"/.exec(manifest)?.[1] ?? "";
@@ -48,16 +55,19 @@ export function baseline(
 ): string[] {
   const folder = join(work, name, "baseline");
   mkdirSync(folder, { recursive: true });
+  // Workloads that differ only in their input share the one beside their folders.
+  const source = (file: string): string =>
+    join(workload, existsSync(join(workload, file)) ? "." : "..", file);
   if (target === "swift") {
     const binary = join(folder, "baseline");
     run({
-      command: ["swiftc", "-O", join(workload, "baseline.swift"), "-o", binary],
+      command: ["swiftc", "-O", source("baseline.swift"), "-o", binary],
     });
     return [binary];
   }
   // Without this, Node would lose time in finding out what kind of module it is.
   writeFileSync(join(folder, "package.json"), '{ "type": "module" }\n');
-  copyFileSync(join(workload, "baseline.ts"), join(folder, "baseline.ts"));
+  copyFileSync(source("baseline.ts"), join(folder, "baseline.ts"));
   return script(join(folder, "baseline.ts"), target);
 }
 

@@ -1,7 +1,14 @@
 // Each workload beside the same program written directly in the target.
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { type Figure, geometricMean, type Table } from "./figures.ts";
+import {
+  type Figure,
+  geometricMean,
+  isTime,
+  type Table,
+  TIME,
+  timeAndMemory,
+} from "./figures.ts";
 import { compare, type Settings, type Target } from "./measure.ts";
 import { baseline, TARGET_NAMES, transpiled } from "./programs.ts";
 
@@ -16,14 +23,14 @@ const TIME_BARS: Readonly<Record<Target, TimeBar>> = {
   swift: { each: 2, mean: 1.2 },
 };
 const MEMORY_BAR = 2;
-/** Rules against a search that is written for the one question. */
-const LOGIC_BAR: TimeBar = { each: 5, mean: 5 };
 
+/** A folder's `bar.json` holds a bar of its own, for every target. */
 function timeBar(folder: string, target: Target): TimeBar {
-  return basename(folder) === "closure" ? LOGIC_BAR : TIME_BARS[target];
+  const own = join(folder, "bar.json");
+  return existsSync(own)
+    ? JSON.parse(readFileSync(own, "utf8"))
+    : TIME_BARS[target];
 }
-
-export const TIME = "Time";
 
 /** A table for each folder, so that the mean of one cannot make up for that of another. */
 export function speed(folders: readonly string[], settings: Settings): Table[] {
@@ -39,7 +46,7 @@ export function speed(folders: readonly string[], settings: Settings): Table[] {
         workload(join(folder, name), `${position}-${name}`, target, settings)
       )
     );
-    const times = figures.filter(({ column }) => column.startsWith(TIME));
+    const times = figures.filter(isTime);
     const means = settings.targets.map((target) => mean(times, folder, target))
       .filter((
         { ratio },
@@ -62,7 +69,7 @@ function workload(
   const [input, output] = ["main.in", "main.out"].map((file) =>
     readFileSync(join(folder, file), "utf8")
   );
-  const [ours, theirs] = compare(
+  const costs = compare(
     {
       command: transpiled(join(folder, "main.mochi"), name, target, settings),
       input,
@@ -71,25 +78,8 @@ function workload(
     { command: baseline(folder, name, target, settings), input, output },
     settings,
   );
-  console.error(
-    `${row} on ${target}: ${ours.seconds.toFixed(3)} s against ${
-      theirs.seconds.toFixed(3)
-    } s`,
-  );
-  return [
-    {
-      row,
-      column: timeColumn(target),
-      ratio: ours.seconds / theirs.seconds,
-      bar: timeBar(dirname(folder), target).each,
-    },
-    {
-      row,
-      column: `Memory, ${TARGET_NAMES[target]}`,
-      ratio: ours.kibibytes / theirs.kibibytes,
-      bar: MEMORY_BAR,
-    },
-  ];
+  const { each } = timeBar(dirname(folder), target);
+  return timeAndMemory(row, TARGET_NAMES[target], costs, each, MEMORY_BAR);
 }
 
 function timeColumn(target: Target): string {
