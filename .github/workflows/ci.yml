@@ -24,7 +24,7 @@ jobs:
           swift: "6.0"
       - run: |
           sudo apt-get update
-          sudo apt-get install --yes faketime rpm
+          sudo apt-get install --yes faketime rpm tmux
           go install github.com/rhysd/actionlint/cmd/actionlint@v1.7.12
           echo "$(go env GOPATH)/bin" >>"$GITHUB_PATH"
       - run: ci/test

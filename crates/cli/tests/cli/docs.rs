@@ -1,11 +1,11 @@
-//! Runs the examples of the manual.
+//! Runs the examples of the manual. `gates/manual` runs its `sh` blocks.
 //!
 //! A `mochi` block that an `output` block follows is a program, and runs on both targets. A block
 //! with `file=PATH` is written there. In a `console` block each `$` line is a command, and what
 //! follows is all that it prints: `...` stands for any lines, and `[N]` for a status other than 0.
 
-use std::fs;
 use std::path::Path;
+use std::{fs, thread};
 
 use crate::Project;
 
@@ -22,20 +22,77 @@ pub(crate) fn blocks(page: &str) -> Vec<(&str, String)> {
         .collect()
 }
 
-#[test]
-fn the_language_reference_prints_what_it_says() {
-    run_examples("language.md");
+/// Each page of `docs` and the README, by its path from `docs`.
+fn pages() -> Vec<String> {
+    let entries = fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("docs")).unwrap();
+    let names = entries.map(|entry| entry.unwrap().file_name().into_string().unwrap());
+    names.filter(|name| name.ends_with(".md")).chain(["../README.md".to_owned()]).collect()
+}
+
+/// Those that `manual` does not test, and that have a block of this kind.
+fn for_each_page_with(info: &str, test: fn(&str)) {
+    let mut names = pages();
+    names.retain(|name| !["cheatsheet.md", "diagnostics.md"].contains(&name.as_str()));
+    names.retain(|name| blocks(&page(name)).iter().any(|block| block.0.starts_with(info)));
+    assert!(!names.is_empty());
+    thread::scope(|scope| {
+        for name in &names {
+            thread::Builder::new().name(name.clone()).spawn_scoped(scope, || test(name)).unwrap();
+        }
+    });
 }
 
 #[test]
-fn the_examples_of_logic_print_what_they_say() {
-    run_examples("logic.md");
+fn programs_print_what_the_pages_say() {
+    for_each_page_with("output", run_examples);
+}
+
+#[cfg(unix)]
+#[test]
+fn commands_print_what_the_pages_say() {
+    for_each_page_with("console", follow);
 }
 
 #[test]
-fn the_examples_of_agents_and_tasks_print_what_they_say() {
-    run_examples("agents.md");
-    run_examples("tasks.md");
+fn every_other_program_compiles() {
+    for_each_page_with("mochi", |name| {
+        for (_, text) in blocks(&page(name)).iter().filter(|block| block.0 == "mochi") {
+            let project = Project::with(&[("main.mochi", text)]);
+            project.mochi("transpile main.mochi --to ts,swift -o out").exits(0);
+        }
+    });
+}
+
+#[test]
+fn the_readme_shows_real_output() {
+    let page = page("../README.md");
+    let [(_, source), (_, typescript), (_, swift), ..] = &blocks(&page)[..] else { panic!() };
+    let project = Project::with(&[("offer.mochi", source)]);
+    project.mochi("transpile offer.mochi --to ts,swift -o out").exits(0);
+    for shown in [typescript, swift] {
+        assert!(project.tree("out").values().any(|text| text.contains(shown)), "{shown}");
+    }
+}
+
+#[test]
+fn commands_in_running_text_have_the_flags_that_it_gives_them() {
+    let (project, mut count) = (Project::with(&[]), 0);
+    for name in pages() {
+        for rest in page(&name).replace("```", "").split("`mochi ").skip(1) {
+            let line = rest.split('`').next().unwrap();
+            let command = line.split(' ').next().unwrap();
+            let help = project.mochi(&format!("{command} --help")).exits(0).stdout;
+            for flag in flags(line) {
+                assert!(flags(&help).any(|known| known == flag), "{name}: mochi {line}");
+                count += 1;
+            }
+        }
+    }
+    assert!(count > 0);
+}
+
+fn flags(text: &str) -> impl Iterator<Item = &str> {
+    text.split(|c: char| !c.is_alphanumeric() && c != '-').filter(|word| word.starts_with('-'))
 }
 
 fn run_examples(name: &str) {
@@ -50,42 +107,6 @@ fn run_examples(name: &str) {
         .mochi("gate . --to ts,swift --debug")
         .exits(0)
         .prints(&format!("{} passed", blocks.len()));
-}
-
-#[cfg(unix)]
-#[test]
-fn the_commands_about_packages_work() {
-    follow("packages.md");
-}
-
-#[cfg(unix)]
-#[test]
-fn the_commands_of_the_guide_to_ci_work() {
-    follow("ci.md");
-}
-
-#[cfg(unix)]
-#[test]
-fn the_commands_of_the_guide_to_npm_work() {
-    follow("npm.md");
-}
-
-#[cfg(unix)]
-#[test]
-fn the_examples_of_extern_work() {
-    follow("extern.md");
-}
-
-#[cfg(unix)]
-#[test]
-fn the_example_of_json_works() {
-    follow("json.md");
-}
-
-#[cfg(unix)]
-#[test]
-fn the_commands_of_the_guide_to_swift_work() {
-    follow("swift.md");
 }
 
 #[cfg(unix)]
