@@ -4,10 +4,9 @@ use mochi_diagnostics::Code;
 use mochi_ir::{Arithmetic, Builtin, Expr, ExprKind, Type};
 use mochi_syntax::ast;
 
-use crate::Checker;
-use crate::habits;
 use crate::infer::{Fact, Use};
 use crate::report::unknown;
+use crate::{Checker, habits};
 
 impl<'ast> Checker<'ast> {
     /// Applies `access` to a base, which `?.` and `?[` allow to be nil.

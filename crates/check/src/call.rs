@@ -115,6 +115,9 @@ impl<'ast> Checker<'ast> {
         expected: &Type,
         span: Span,
     ) -> Expr {
+        if receiver.ty == Type::Unknown && self.has_failed_at(receiver.span) {
+            return self.call_value(receiver, Vec::new(), args, span);
+        }
         if let Type::Record(id) = receiver.ty
             && let Some(method) = self.methods.get(&(self.method_owner(id), name.text.as_str()))
         {
@@ -150,12 +153,12 @@ impl<'ast> Checker<'ast> {
         args: &'ast [Argument],
         span: Span,
     ) -> Expr {
-        self.forbid_labels(args);
         let Type::Function(signature) = callee.ty.clone() else {
             values.extend(args.iter().map(|arg| self.value(&arg.value)));
             let hint = "only a function can be called";
             return self.unsuitable(Code::NotCallable, &callee, "is not a function", hint);
         };
+        self.forbid_labels(args);
         for arg in args {
             let ty = signature.params.get(values.len()).unwrap_or(&Type::Unknown);
             values.push(self.guided(&arg.value, ty));

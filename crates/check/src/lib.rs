@@ -37,6 +37,7 @@ mod options;
 mod packages;
 mod partial;
 mod query;
+mod records;
 mod report;
 mod scope;
 mod stmt;

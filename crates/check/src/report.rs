@@ -30,6 +30,11 @@ impl Checker<'_> {
         unknown(span)
     }
 
+    /// Whether the last report was about this place. A value may also be unknown only for now.
+    pub(crate) fn has_failed_at(&self, span: Span) -> bool {
+        self.diagnostics.last().is_some_and(|last| last.is_error() && last.span == span)
+    }
+
     pub(crate) fn not_built(&mut self, construct: &str, span: Span) -> Expr {
         let message = format!("this compiler does not support {construct} yet");
         self.report(Code::NotBuilt, span, message, "write this part of the program without it")

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use mochi_diagnostics::{Code, Span};
-use mochi_ir::{Block, Builtin, Expr, ExprKind, Handle, Stmt, StmtKind, Type, VarId};
+use mochi_ir::{Block, Builtin, Expr, ExprKind, Handle, Stmt, Type, VarId};
 use mochi_syntax::ast;
 
 use crate::Checker;
@@ -39,11 +39,11 @@ impl<'ast> Checker<'ast> {
     fn read_by(value: &Expr, first_own: usize) -> BTreeSet<VarId> {
         let (mut read, mut shared) = (BTreeSet::new(), BTreeSet::new());
         value.walk(&mut |node| {
-            match (node.stmt_kind(), node.expr_kind()) {
-                (Some(StmtKind::Assign { place, .. }), _) => shared.extend(place.root()),
-                (_, Some(ExprKind::InOut(place))) => shared.extend(place.root()),
-                (_, Some(ExprKind::Var(var))) if var.index() < first_own => _ = read.insert(*var),
-                _ => {}
+            shared.extend(node.written().and_then(Expr::root));
+            if let Some(ExprKind::Var(var)) = node.expr_kind()
+                && var.index() < first_own
+            {
+                read.insert(*var);
             }
             true
         });

@@ -11,6 +11,7 @@ use clap::builder::{PathBufValueParser, TypedValueParser};
 use clap::{Args, ValueHint};
 use mochi_diagnostics::Source;
 use mochi_gate::coloured_diff;
+use mochi_toolchain::{MAX_MEBIBYTES, is_source};
 use similar::TextDiff;
 use tempfile::NamedTempFile;
 
@@ -18,9 +19,6 @@ use crate::terminal::{complain, say, wants_colour};
 
 const STANDARD_INPUT: &str = "-";
 const BYTE_ORDER_MARK: &str = "\u{feff}";
-
-/// As for a package that is compiled.
-const MAX_MEBIBYTES: u64 = 256;
 
 #[derive(Args)]
 pub(crate) struct FmtArgs {
@@ -71,7 +69,6 @@ fn files_at(path: &Path) -> Vec<Result<PathBuf>> {
     if path == Path::new(STANDARD_INPUT) || !path.is_dir() {
         return vec![Ok(path.to_owned())];
     }
-    let is_source = |path: &Path| path.extension() == Some("mochi".as_ref()) && !path.is_dir();
     let found = mochi_toolchain::walk(path).filter_map(|entry| match entry {
         Ok(entry) => {
             let path = entry.path().strip_prefix(".").unwrap_or(entry.path());

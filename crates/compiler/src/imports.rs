@@ -269,14 +269,14 @@ impl Loaded {
     }
 }
 
-fn is_test_file(stem: &str) -> bool {
+pub(crate) fn is_test_file(stem: &str) -> bool {
     stem.ends_with("_test")
 }
 
 /// A file that is named by itself stays.
 fn without_test_files(mut files: Vec<SourceFile>) -> Vec<SourceFile> {
-    if !files.iter().all(|file| is_test_file(&file.stem)) {
-        files.retain(|file| !is_test_file(&file.stem));
+    if !files.iter().all(|file| file.is_test()) {
+        files.retain(|file| !file.is_test());
     }
     files
 }

@@ -13,14 +13,11 @@ use mochi_diagnostics::{Code, Diagnostic, Source, Span};
 
 use crate::tree::TooDeep;
 
-/// Enough for the parser's limit on nesting, and for ours. Pages are only taken as they are used.
-const STACK_BYTES: usize = 1 << 30;
-
 /// The formatted text, which like a [`Source`] has LF line ends and no byte-order mark.
 ///
 /// Refuses a file with syntax errors, and never gives a different program or different comments.
 pub fn format(source: &Source) -> Result<String, Vec<Diagnostic>> {
-    stacker::grow(STACK_BYTES, || {
+    mochi_parallel::on_deep_stack(|| {
         let (_, mut errors) = mochi_syntax::parse(source);
         errors.retain(Diagnostic::is_error);
         if !errors.is_empty() {

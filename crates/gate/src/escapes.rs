@@ -1,8 +1,9 @@
 //! Finds the ways out of TypeScript's type checker, which tsc has no option to forbid.
 
 use deno_ast::view::{Node, NodeTrait};
-use deno_ast::{MediaType, ModuleSpecifier, ParseParams};
-use deno_ast::{SourcePos, SourceRanged, SourceRangedForSpanned};
+use deno_ast::{
+    MediaType, ModuleSpecifier, ParseParams, SourcePos, SourceRanged, SourceRangedForSpanned,
+};
 use mochi_compiler::Files;
 
 /// A line for each `any` type and `@ts-` comment in a package.

@@ -38,6 +38,12 @@ impl Builtin {
         }
     }
 
+    /// Whether it makes a request, or defines a model or a tool for one.
+    pub fn belongs_to_requests(self) -> bool {
+        use Builtin::{DefineModel, DefineTool, Fetch};
+        matches!(self, Fetch | DefineModel | DefineTool) || self.generates()
+    }
+
     pub fn generates(self) -> bool {
         use Builtin::{GenerateChunks, GenerateEmbedding, GenerateText, GenerateValue};
         matches!(self, GenerateText | GenerateValue | GenerateChunks | GenerateEmbedding)
@@ -45,10 +51,18 @@ impl Builtin {
 
     /// The options that a call gives, under the names that both runtimes have for them.
     pub fn given_options(self, args: &[Expr]) -> Vec<(String, &Expr)> {
-        let options = self.options().into_iter().zip(&args[self.entry().params.len()..]);
-        let given = options.filter(|(_, value)| !matches!(value.kind, ExprKind::Nil));
-        given.map(|(name, value)| (name.to_lower_camel_case(), value)).collect()
+        given(&self.options(), &args[self.entry().params.len()..])
     }
+}
+
+/// The same for the [`DATA_OPTIONS`] of a `load` or a `save`.
+pub fn given_data_options(values: &[Expr]) -> Vec<(String, &Expr)> {
+    given(&DATA_OPTIONS, values)
+}
+
+fn given<'a>(names: &[&str], values: &'a [Expr]) -> Vec<(String, &'a Expr)> {
+    let given = names.iter().zip(values).filter(|(_, value)| !matches!(value.kind, ExprKind::Nil));
+    given.map(|(name, value)| (name.to_lower_camel_case(), value)).collect()
 }
 
 /// What both runtimes call the format that a literal names, by itself or as a path's extension.

@@ -138,6 +138,30 @@ impl Expr {
         }
     }
 
+    /// The place, if it is an `InOut` argument.
+    pub fn lent(&self) -> Option<&Expr> {
+        match &self.kind {
+            ExprKind::InOut(place) => Some(place),
+            _ => None,
+        }
+    }
+
+    /// The int or the bool whose text it is. Every target writes those as Mochi does.
+    pub fn shown_scalar(&self) -> Option<&Expr> {
+        use Builtin::{BigIntText, BoolText, IntText};
+        match &self.kind {
+            ExprKind::Builtin(IntText | BoolText | BigIntText, args) => args.first(),
+            _ => None,
+        }
+    }
+
+    /// The map, the key and the default of `m[k] ?? default`.
+    pub fn lookup_with_default(&self) -> Option<[&Expr; 3]> {
+        let ExprKind::Coalesce(found, default) = &self.kind else { return None };
+        let ExprKind::Builtin(Builtin::MapGet, args) = &found.kind else { return None };
+        Some([&args[0], &args[1], default])
+    }
+
     pub fn is_literal(&self) -> bool {
         use ExprKind::{BigInt, Bool, Float, Int, Nil, String};
         matches!(self.kind, Nil | Bool(_) | Int(_) | Float(_) | BigInt(_) | String(_))

@@ -1,15 +1,8 @@
-//! How a program is laid out in files, and what a library shows.
+//! What a library shows.
 
 use std::collections::BTreeSet;
 
-use crate::{Expr, FuncId, ParameterId, Program, Type, VarId};
-
-/// A source file. Each becomes a file of the output.
-#[derive(Clone, Debug)]
-pub struct File {
-    /// The folders that lead to it from the root package, and then its name without `.mochi`.
-    pub path: Vec<String>,
-}
+use crate::{Expr, FuncId, ParameterId, Program, Role, Type, VarId};
 
 /// Something that code written in the target's own language can use.
 #[derive(Clone, Debug)]
@@ -64,6 +57,13 @@ impl Program {
             _ => None,
         };
         self.exports.iter().enumerate().filter_map(member).collect()
+    }
+
+    /// The same, with the one that makes the agent first.
+    pub fn members_for_host(&self, agent: &Type) -> Vec<(usize, FuncId)> {
+        let mut members = self.exported_members(agent);
+        members.sort_by_key(|(_, id)| self.role(*id) != Some(Role::Create));
+        members
     }
 
     pub fn exported_variables(&self) -> impl Iterator<Item = VarId> {

@@ -89,8 +89,7 @@ impl Program {
             if let Node::Expr(call @ Expr { kind: ExprKind::Call(_, args), .. }) = node
                 && self.waits(call)
             {
-                let places = args.iter().filter(|arg| matches!(arg.kind, ExprKind::InOut(_)));
-                let roots = places.filter_map(|arg| arg.operands()[0].root());
+                let roots = args.iter().filter_map(|arg| arg.lent()?.root());
                 lent.extend(roots.filter(|var| self.variables[*var].top_level));
             }
             self.ever_waits() && node.function().is_none()

@@ -1,6 +1,6 @@
-use mochi_diagnostics::Span;
-
 use std::collections::HashSet;
+
+use mochi_diagnostics::Span;
 
 use crate::{
     AgentId, Arena, Cause, Export, File, Foreign, Id, Interruption, ParameterId, Range, Role, Type,

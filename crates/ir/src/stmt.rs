@@ -153,22 +153,6 @@ pub fn falls_through(block: &[Stmt]) -> bool {
     block.iter().rev().all(Stmt::falls_through)
 }
 
-/// The statements of each file, in order. Without markers, all are of one file.
-pub fn split_files(main: &[Stmt]) -> Vec<&[Stmt]> {
-    let is_marker = |stmt: &Stmt| matches!(stmt.kind, StmtKind::File(_));
-    main.split(is_marker).skip(usize::from(main.first().is_some_and(is_marker))).collect()
-}
-
-/// The comments that open a file, and the rest. One directly above a statement belongs to it.
-pub fn split_heading(main: &[Stmt]) -> (&[Stmt], &[Stmt]) {
-    let count =
-        main.iter().take_while(|stmt| matches!(stmt.kind, StmtKind::Comment { .. })).count();
-    let stands_apart = main.get(count).is_none_or(|next| {
-        matches!(next.kind, StmtKind::Blank | StmtKind::Type(_) | StmtKind::Function(..))
-    });
-    main.split_at(if stands_apart { count } else { 0 })
-}
-
 /// Whether there is a loop anywhere inside it.
 pub fn has_loop(block: &[Stmt]) -> bool {
     any_stmt(block, |kind| {

@@ -9,6 +9,15 @@ pub enum Node<'a> {
 }
 
 impl<'a> Node<'a> {
+    /// The place that it assigns, or lends to a callee that changes it.
+    pub fn written(self) -> Option<&'a Expr> {
+        match self {
+            Node::Stmt(Stmt { kind: StmtKind::Assign { place, .. }, .. }) => Some(place),
+            Node::Stmt(_) => None,
+            Node::Expr(expr) => expr.lent(),
+        }
+    }
+
     pub fn stmt(self) -> Option<&'a Stmt> {
         match self {
             Node::Stmt(stmt) => Some(stmt),

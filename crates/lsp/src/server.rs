@@ -16,9 +16,6 @@ use crate::features::{completion, formatting, navigation, rename, symbols};
 use crate::position::Encoding;
 use crate::workspace::Workspace;
 
-/// Enough for the parser's limit on nesting. Pages are only taken as they are used.
-const STACK_BYTES: usize = 1 << 30;
-
 /// How long the client must be quiet before its files are checked.
 const PAUSE: Duration = Duration::from_millis(30);
 
@@ -53,7 +50,7 @@ pub fn serve(connection: Connection) -> Result<bool> {
         outbox: Vec::new(),
         requests_sent: 0,
     };
-    stacker::grow(STACK_BYTES, || {
+    mochi_parallel::on_deep_stack(|| {
         loop {
             let message = match server.diagnostics.is_stale() && server.phase == Phase::Running {
                 true => connection.receiver.recv_timeout(PAUSE).map_err(|it| it.is_disconnected()),

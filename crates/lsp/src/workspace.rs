@@ -151,8 +151,7 @@ pub(crate) fn canonical(path: &Path) -> PathBuf {
     })
 }
 
-/// Whether a folder's package would include it.
+/// A buffer that is no file is in no folder's package.
 pub(crate) fn is_source(path: &Path) -> bool {
-    let name = path.file_name().unwrap_or_default().to_string_lossy();
-    path.is_absolute() && name.ends_with(".mochi") && !name.starts_with('.') && !path.is_dir()
+    path.is_absolute() && mochi_toolchain::is_source(path)
 }

@@ -1,5 +1,5 @@
 //! Spreads the independent parts of a stage over the cores. Results keep their order, so the
-//! output never depends on how many cores there are.
+//! output never depends on how many cores there are. Each stage gets a stack that is deep enough.
 
 use std::sync::LazyLock;
 
@@ -9,6 +9,9 @@ use rayon::{ThreadPool, ThreadPoolBuilder};
 /// Enough for a stage at the parser's limit on nesting. Pages are only taken as they are used.
 const STACK_BYTES: usize = 256 << 20;
 
+/// The same for all the stages at once.
+const DEEP_STACK_BYTES: usize = 1 << 30;
+
 /// Fewer parts are done sooner than threads are started.
 const MIN_PARTS: usize = 64;
 
@@ -16,9 +19,32 @@ const MIN_PARTS: usize = 64;
 static POOL: LazyLock<Option<ThreadPool>> =
     LazyLock::new(|| ThreadPoolBuilder::new().stack_size(STACK_BYTES).build().ok());
 
+/// Runs `work` on this thread, with a stack that any accepted source fits.
+pub fn on_deep_stack<T>(work: impl FnOnce() -> T) -> T {
+    stacker::grow(DEEP_STACK_BYTES, work)
+}
+
 /// For parts of about the size of a function.
 pub fn map<T: Send, U: Send>(parts: Vec<T>, work: impl Fn(T) -> U + Sync + Send) -> Vec<U> {
     map_if(parts.len() >= MIN_PARTS, parts, work)
+}
+
+/// As [`map`], for each run of items between blank ones.
+pub fn map_paragraphs<T: Send, U: Send>(
+    items: Vec<T>,
+    is_blank: impl Fn(&T) -> bool,
+    work: impl Fn(Vec<T>) -> U + Sync + Send,
+) -> Vec<U> {
+    let (mut paragraphs, mut paragraph) = (Vec::new(), Vec::new());
+    for item in items {
+        if !is_blank(&item) {
+            paragraph.push(item);
+        } else if !paragraph.is_empty() {
+            paragraphs.push(std::mem::take(&mut paragraph));
+        }
+    }
+    paragraphs.extend((!paragraph.is_empty()).then_some(paragraph));
+    map(paragraphs, work)
 }
 
 /// For a caller that knows better whether there is enough to do.

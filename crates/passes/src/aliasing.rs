@@ -20,16 +20,11 @@ pub(crate) fn separate(program: &mut Program, main: &mut Block, effects: &Effect
 
 fn separate_call(program: &mut Program, call: &mut Expr, effects: &Effects) {
     let ExprKind::Call(id, args) = &mut call.kind else { return };
-    if !args.iter().any(|arg| matches!(arg.kind, ExprKind::InOut(_))) {
+    if args.iter().all(|arg| arg.lent().is_none()) {
         return;
     }
     let callee = effects.of_call(Callee::Known(*id));
-    let places: Vec<Option<&Expr>> = (args.iter())
-        .map(|arg| match &arg.kind {
-            ExprKind::InOut(place) => Some(&**place),
-            _ => None,
-        })
-        .collect();
+    let places = Vec::from_iter(args.iter().map(Expr::lent));
     // Swift lends nothing of the main actor's across a wait.
     let waits = program.functions[*id].waits;
     let is_reached = |root: VarId| {

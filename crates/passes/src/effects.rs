@@ -45,9 +45,8 @@ impl Footprint {
     /// Takes in what a node does by itself, and gives what it calls.
     fn note(&mut self, node: Node) -> Option<Callee> {
         match (node.stmt_kind(), node.expr_kind()) {
-            (Some(StmtKind::Assign { place, .. }), _) => self.note_write(place),
+            _ if let Some(place) = node.written() => self.note_write(place),
             (Some(StmtKind::Raise(_)), _) => self.io = true,
-            (_, Some(ExprKind::InOut(place))) => self.note_write(place),
             (_, Some(ExprKind::Var(var))) => self.reads.add(*var),
             (_, Some(ExprKind::Call(id, _))) => return Some(Callee::Known(*id)),
             (_, Some(ExprKind::CallValue(..))) => return Some(Callee::AnyValue),
@@ -144,7 +143,7 @@ impl Effects {
     pub(crate) fn record(&self, program: &mut Program, main: &[Stmt]) {
         program.recursive = self.recursive;
         program.values_have_io = self.of_call(Callee::AnyValue).io;
-        let has_files = main.iter().any(|stmt| matches!(stmt.kind, StmtKind::File(_)));
+        let has_files = mochi_ir::has_files(main);
         let changes = |variable: &Variable| {
             variable.is_written() || !is_plain(&program.types, &variable.ty, has_files)
         };
@@ -234,11 +233,9 @@ fn is_plain(types: &Types, ty: &Type, is_stated: bool) -> bool {
 
 /// The variable that a node itself reads or writes.
 fn touched(node: Node) -> Option<VarId> {
-    match (node.stmt_kind(), node.expr_kind()) {
-        (Some(StmtKind::Assign { place, .. }), _) => place.root(),
-        (_, Some(ExprKind::InOut(place))) => place.root(),
-        (_, Some(ExprKind::Var(var))) => Some(*var),
-        _ => None,
+    match node.expr_kind() {
+        Some(ExprKind::Var(var)) => Some(*var),
+        _ => node.written()?.root(),
     }
 }
 

@@ -6,17 +6,12 @@ use std::collections::HashMap;
 use mochi_diagnostics::{Code, Diagnostic};
 use mochi_ir::{
     Arithmetic, Block, Effect, Expr, ExprKind, Node, Program, Stmt, StmtKind, Type, VarId,
-    split_files, split_heading, walk_block,
+    entry_start, split_files, split_heading, walk_block,
 };
 use petgraph::algo::is_cyclic_directed;
 use petgraph::graphmap::DiGraphMap;
 
 use crate::effects::{Effects, Variables, mentioned};
-
-/// Where the entry file starts.
-fn entry_of(main: &[Stmt]) -> usize {
-    main.iter().rposition(|stmt| matches!(stmt.kind, StmtKind::File(_))).unwrap_or_default()
-}
 
 /// Values that can be worked out at any time: nothing shows it, and nothing can go wrong.
 struct Inertia<'a> {
@@ -87,14 +82,14 @@ fn declares(stmt: &Stmt) -> bool {
 
 /// Moves what the other files do into functions, so that each step stays one expression.
 pub(crate) fn wrap_statements(program: &mut Program, main: &mut Block) {
-    let entry = main.split_off(entry_of(main));
+    let entry = main.split_off(entry_start(main));
     let mut inertia = Inertia { program, constants: HashMap::new() };
     let mut needs_function = |stmt: &Stmt| {
         inertia.must_wait(stmt)
             && stmt.exprs().iter().any(|value| match &value.kind {
-                ExprKind::Call(_, args) => !args
-                    .iter()
-                    .all(|arg| arg.is_repeatable() && !matches!(arg.kind, ExprKind::InOut(_))),
+                ExprKind::Call(_, args) => {
+                    !args.iter().all(|arg| arg.is_repeatable() && arg.lent().is_none())
+                }
                 _ => !value.is_repeatable(),
             })
     };
@@ -164,7 +159,7 @@ pub(crate) fn check_library(
 
 /// Has the entry file take the other files' steps, in order.
 pub(crate) fn schedule(program: &Program, main: &mut Block) {
-    let mut entry = main.split_off(entry_of(main));
+    let mut entry = main.split_off(entry_start(main));
     let mut inertia = Inertia { program, constants: HashMap::new() };
     let mut steps = Block::new();
     for stmt in std::mem::take(main) {

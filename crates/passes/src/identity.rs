@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use mochi_diagnostics::{Code, Diagnostic, Span};
-use mochi_ir::{Builtin, ExprKind, Node, Program, Stmt, StmtKind, Type, Types, walk_block};
+use mochi_ir::{Builtin, ExprKind, Node, Program, Stmt, Type, Types, walk_block};
 
 use crate::write_through::has_inout;
 
@@ -19,10 +19,7 @@ pub(crate) fn check(program: &mut Program, main: &[Stmt]) -> Vec<Diagnostic> {
         let what = "comparing functions in a library whose exports take or give one";
         return vec![refusal(*first, what, "compare a name or a number that stands for it")];
     }
-    let top_level = HashSet::<_>::from_iter(main.iter().filter_map(|stmt| match stmt.kind {
-        StmtKind::Function(id, _) => Some(id),
-        _ => None,
-    }));
+    let top_level = HashSet::<_>::from_iter(mochi_ir::top_level_functions(main));
     let is_generic = program.types.parameters.count() > 0;
     let may_be_compared = |ty: &Type| {
         is_generic || compared.iter().any(|(it, _)| program.types.mentions(it, |part| part == ty))

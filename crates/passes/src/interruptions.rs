@@ -5,8 +5,8 @@
 use std::collections::{HashMap, HashSet};
 
 use mochi_ir::{
-    Bindings, Builtin, Cause, Effect, Exported, Expr, ExprKind, Interruption, Node, Program, Stmt,
-    StmtKind, Type, walk_block,
+    Bindings, Builtin, Cause, Effect, Exported, Expr, ExprKind, ExprSet, Interruption, Node,
+    Program, Stmt, StmtKind, Type, walk_block,
 };
 
 use crate::specialise::generic_calls;
@@ -44,7 +44,7 @@ pub(crate) fn infer(program: &mut Program, main: &[Stmt]) {
 fn spread(program: &mut Program, main: &[Stmt], interruption: Interruption) {
     let mut effects: HashMap<Cause, Vec<Cause>> = HashMap::new();
     let mut link = |cause: Cause, effect: Cause| effects.entry(cause).or_default().push(effect);
-    let mut callbacks = HashSet::<*const Expr>::new();
+    let mut callbacks = ExprSet::default();
     walk_block(main, &mut |node| {
         if let Some((id, body)) = node.function() {
             reaching_caller(body, interruption, &mut |node| {
@@ -65,9 +65,7 @@ fn spread(program: &mut Program, main: &[Stmt], interruption: Interruption) {
                     _ => {}
                 }
             }
-            ExprKind::Function(id) | ExprKind::Lambda(id, _)
-                if !callbacks.contains(&std::ptr::from_ref(expr)) =>
-            {
+            ExprKind::Function(id) | ExprKind::Lambda(id, _) if !callbacks.contains(expr) => {
                 link(Cause::Function(*id), Cause::ValueOf(expr.ty.clone()));
             }
             _ => {}

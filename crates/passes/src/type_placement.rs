@@ -24,7 +24,7 @@ pub(crate) fn place(program: &Program, main: &mut Block) {
         main.push(stmt);
     }
     program.exports.iter().for_each(|export| finder.visit(&program.type_of_export(export)));
-    let at = main.iter().rposition(|stmt| matches!(stmt.kind, StmtKind::File(_))).unwrap_or(0);
+    let at = mochi_ir::entry_start(main);
     main.splice(
         at..at,
         finder.found.into_iter().map(|ty| Stmt::new(StmtKind::Type(ty), Default::default())),

@@ -73,7 +73,8 @@ pub(crate) async fn run(
 /// Covers the one case in which no destructor runs: the server itself is killed.
 #[cfg(target_os = "linux")]
 fn end_with_server(command: &mut Command) {
-    use nix::sys::{prctl, signal::Signal};
+    use nix::sys::prctl;
+    use nix::sys::signal::Signal;
 
     // SAFETY: the closure makes one system call, and neither allocates nor locks.
     unsafe { command.pre_exec(|| Ok(prctl::set_pdeathsig(Signal::SIGKILL)?)) };

@@ -1,8 +1,7 @@
 //! Finds imports in the folder that programs may use, and nowhere else.
 
-use std::fs;
-use std::io;
 use std::path::{Path, PathBuf};
+use std::{fs, io};
 
 use mochi_compiler::{Finder, SourceFile};
 
@@ -27,9 +26,9 @@ impl Folder<'_> {
 
     fn files_of_folder(&self, path: &Path) -> io::Result<Vec<SourceFile>> {
         let Some(real) = self.inside(path).filter(|it| it.is_dir()) else { return Ok(Vec::new()) };
-        let names = fs::read_dir(real)?.map(|it| Ok(it?.file_name().to_string_lossy().into()));
+        let names = fs::read_dir(&real)?.map(|it| Ok(it?.file_name().to_string_lossy().into()));
         let mut names = names.collect::<io::Result<Vec<String>>>()?;
-        names.retain(|name| name.ends_with(".mochi") && !name.starts_with('.'));
+        names.retain(|name| mochi_toolchain::is_source(&real.join(name)));
         names.sort();
         names.iter().filter_map(|name| self.read(&path.join(name), true).transpose()).collect()
     }

@@ -14,9 +14,8 @@ mod tools;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use serde::{Deserialize, Serialize};
-
 pub use compile::compile_for_server;
+use serde::{Deserialize, Serialize};
 pub use server::serve;
 
 pub struct Settings {

@@ -4,27 +4,17 @@
 use std::cmp::Ordering;
 
 use mochi_ir::{
-    Arithmetic, Comparison, Expr, ExprKind, IdMap, Node, Program, Stmt, StmtKind, VarId, Variable,
-    falls_through,
+    Arithmetic, Comparison, Expr, ExprKind, ExprSet, IdMap, Node, Program, Stmt, StmtKind, VarId,
+    Variable, falls_through,
 };
-use rustc_hash::FxHashSet;
 
 use crate::recursion::endless_calls;
 
-/// Expressions of one program, by identity. Of a call, it is the callee that is hidden.
-#[derive(Default)]
-pub(crate) struct Hidden(FxHashSet<usize>);
-
-impl Hidden {
-    pub(crate) fn find(program: &Program, main: &[Stmt]) -> Hidden {
-        let mut folder = Folder { program, known: Known::default(), hidden: Hidden::default() };
-        folder.block(main);
-        folder.hidden
-    }
-
-    pub(crate) fn contains(&self, expr: &Expr) -> bool {
-        self.0.contains(&std::ptr::from_ref(expr).addr())
-    }
+/// Of a call, it is the callee that is hidden.
+pub(crate) fn to_hide(program: &Program, main: &[Stmt]) -> ExprSet {
+    let mut folder = Folder { program, known: Known::default(), hidden: ExprSet::default() };
+    folder.block(main);
+    folder.hidden
 }
 
 #[derive(Clone, PartialEq)]
@@ -41,14 +31,10 @@ type Known = IdMap<Variable, Constant>;
 struct Folder<'a> {
     program: &'a Program,
     known: Known,
-    hidden: Hidden,
+    hidden: ExprSet,
 }
 
 impl Folder<'_> {
-    fn hide(&mut self, expr: &Expr) {
-        self.hidden.0.insert(std::ptr::from_ref(expr).addr());
-    }
-
     fn block(&mut self, block: &[Stmt]) {
         block.iter().for_each(|stmt| self.stmt(stmt));
         for var in block.iter().flat_map(Stmt::declared) {
@@ -65,7 +51,9 @@ impl Folder<'_> {
     fn stmt(&mut self, stmt: &Stmt) {
         match &stmt.kind {
             StmtKind::Function(id, body) => {
-                endless_calls(self.program, *id, body).into_iter().for_each(|call| self.hide(call));
+                endless_calls(self.program, *id, body)
+                    .into_iter()
+                    .for_each(|call| self.hidden.insert(call));
                 self.function(body);
             }
             StmtKind::Let(var, Some(value)) => {
@@ -74,7 +62,7 @@ impl Folder<'_> {
             }
             StmtKind::Assign { place, value } => {
                 if assigns_to_itself(place, value) {
-                    self.hide(value);
+                    self.hidden.insert(value);
                 }
                 self.value(place);
                 let value = self.value(value);
@@ -170,7 +158,7 @@ impl Folder<'_> {
 
     fn decide(&mut self, subject: &Expr) {
         if self.value(subject).is_some() {
-            self.hide(subject);
+            self.hidden.insert(subject);
         }
     }
 
@@ -253,7 +241,7 @@ impl Folder<'_> {
 
     fn unless_trapping(&mut self, result: Option<i64>, operand: &Expr) -> Option<Constant> {
         if result.is_none() {
-            self.hide(operand);
+            self.hidden.insert(operand);
         }
         result.map(Constant::Int)
     }

@@ -1,48 +1,37 @@
 //! Finds the indexes whose trap could come too early. The optimiser moves the check of a plain
 //! subscript ahead of its loop, and so ahead of what that loop would have printed.
 
-use mochi_ir::{Effect, Expr, ExprKind, FuncId, Node, Program, Stmt, StmtKind, walk_block};
-use rustc_hash::{FxHashMap, FxHashSet};
+use mochi_ir::{Effect, ExprKind, ExprSet, FuncId, Node, Program, Stmt, StmtKind, walk_block};
+use rustc_hash::FxHashMap;
 
-/// Expressions of one program, by identity.
-pub(crate) struct EarlyTraps(FxHashSet<usize>);
-
-impl EarlyTraps {
-    pub(crate) fn find(program: &Program, main: &[Stmt]) -> EarlyTraps {
-        let (mut bodies, mut pending) = (FxHashMap::<FuncId, &[Stmt]>::default(), Vec::new());
-        walk_block(main, &mut |node| {
-            bodies.extend(node.function().map(|(id, body)| (id, body.as_slice())));
-            let repeated = node.stmt().filter(|it| it.loop_id().is_some() && has_io(program, it));
-            pending.extend(repeated.map(std::slice::from_ref));
-            true
+pub(crate) fn find(program: &Program, main: &[Stmt]) -> ExprSet {
+    let (mut bodies, mut pending) = (FxHashMap::<FuncId, &[Stmt]>::default(), Vec::new());
+    walk_block(main, &mut |node| {
+        bodies.extend(node.function().map(|(id, body)| (id, body.as_slice())));
+        let repeated = node.stmt().filter(|it| it.loop_id().is_some() && has_io(program, it));
+        pending.extend(repeated.map(std::slice::from_ref));
+        true
+    });
+    let mut found = ExprSet::default();
+    while let Some(block) = pending.pop() {
+        walk_block(block, &mut |node| match node {
+            // A check stays with its own loop, unless that is unrolled.
+            Node::Stmt(stmt) if stmt.loop_id().is_some() => {
+                std::ptr::eq(stmt, &block[0]) && has_io(program, stmt) || is_short(stmt)
+            }
+            Node::Stmt(_) => true,
+            Node::Expr(expr) => {
+                if expr.is_checked_index() {
+                    found.insert(expr);
+                }
+                if let ExprKind::Call(inlined, _) = expr.kind {
+                    pending.extend(bodies.remove(&inlined));
+                }
+                true
+            }
         });
-        let mut found = FxHashSet::default();
-        while let Some(block) = pending.pop() {
-            walk_block(block, &mut |node| match node {
-                // A check stays with its own loop, unless that is unrolled.
-                Node::Stmt(stmt) if stmt.loop_id().is_some() => {
-                    std::ptr::eq(stmt, &block[0]) && has_io(program, stmt) || is_short(stmt)
-                }
-                Node::Stmt(_) => true,
-                Node::Expr(expr) => {
-                    found.extend(expr.is_checked_index().then(|| address(expr)));
-                    if let ExprKind::Call(inlined, _) = expr.kind {
-                        pending.extend(bodies.remove(&inlined));
-                    }
-                    true
-                }
-            });
-        }
-        EarlyTraps(found)
     }
-
-    pub(crate) fn contains(&self, index: &Expr) -> bool {
-        self.0.contains(&address(index))
-    }
-}
-
-fn address(expr: &Expr) -> usize {
-    std::ptr::from_ref(expr).addr()
+    found
 }
 
 fn is_short(repeated: &Stmt) -> bool {

@@ -9,6 +9,7 @@ mod naming;
 mod recursion;
 mod runtime;
 mod syntax;
+mod uses;
 
 use std::collections::BTreeSet;
 

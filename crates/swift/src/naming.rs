@@ -1,7 +1,7 @@
 //! The names that Swift forbids. One that merely hides a function or a type of ours is allowed,
 //! and ours is then qualified by its module.
 
-use mochi_ir::{ForeignModule, NamingRules, Program};
+use mochi_ir::{ForeignModule, NamingRules, Program, is_among};
 
 pub(crate) const RULES: NamingRules = NamingRules {
     is_reserved_value,
@@ -64,8 +64,4 @@ pub(crate) fn is_reserved_member(name: &str) -> bool {
     const MEMBERS: &str =
         "comparisonKey declaredName fromDynamic fromFields hashValue printedForm schema storedKey";
     is_reserved_value(name) || is_among(name, MEMBERS)
-}
-
-fn is_among(name: &str, words: &str) -> bool {
-    words.as_bytes().split(|byte| *byte == b' ').any(|word| word == name.as_bytes())
 }

@@ -9,7 +9,7 @@ use mochi_compiler::Files;
 use mochi_package::TYPESCRIPT_MAIN;
 
 use crate::tool::{Requirement, Tool};
-use crate::{Cache, Key, node_modules, write_files};
+use crate::{Cache, Key, node_modules};
 
 /// Most of the 8 MiB that Linux and macOS give a main thread.
 const STACK_KIBIBYTES: u32 = 7000;
@@ -66,8 +66,7 @@ impl Runtime {
         });
         let fill = |folder: &Path| {
             self.find()?;
-            write_files(folder, package)?;
-            node_modules::link(installed.as_deref(), folder)
+            node_modules::write_with_link(package, folder)
         };
         Ok(self.command(&path, &cache.folder(&key.with_files(package), fill)?))
     }
@@ -135,8 +134,7 @@ impl Engine {
 
     /// Puts a package in `folder`, and gives the command that runs it.
     pub fn build(&self, package: &Files, folder: &Path) -> Result<Command> {
-        write_files(folder, package)?;
-        node_modules::link(node_modules::find(package)?.as_deref(), folder)?;
+        node_modules::write_with_link(package, folder)?;
         let mut command = self.runtime.command(&self.tool.path, folder);
         // Deno's own cache goes by path, so it would grow with each run.
         command.env("DENO_DIR", folder.join(".deno"));

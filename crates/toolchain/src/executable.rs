@@ -9,8 +9,8 @@ use mochi_compiler::Files;
 use mochi_package::swift_uses_network;
 use mochi_release::Architecture;
 
-use crate::swift::SWIFTC;
-use crate::tool::{Requirement, Tool, output_of};
+use crate::swift::SWIFT;
+use crate::tool::{Tool, output_of};
 use crate::{Cache, Key, write_files};
 
 /// Debug information and the hashes of incremental builds would depend on the folder.
@@ -72,7 +72,7 @@ pub struct SwiftPm(Tool);
 
 impl SwiftPm {
     pub fn find() -> Result<SwiftPm> {
-        Requirement { program: "swift", ..SWIFTC }.find().map(SwiftPm)
+        SWIFT.find().map(SwiftPm)
     }
 
     /// How this machine can link a program for Linux.

@@ -7,7 +7,7 @@ use mochi_compiler::Target;
 
 use crate::Linter;
 use crate::engine::{BUN, DENO, NODE};
-use crate::swift::SWIFTC;
+use crate::swift::{SWIFT, SWIFTC};
 use crate::tool::Requirement;
 use crate::typescript::TSC;
 
@@ -33,8 +33,7 @@ pub fn inventory() -> Vec<Finding> {
     ];
     let tools =
         tools.map(|(it, purpose)| Finding { tool: it.program, purpose, found: look_for(it) });
-    let found = Linter::find(Target::Swift)
-        .and_then(|_| look_for(&Requirement { program: "swift", ..SWIFTC }));
+    let found = Linter::find(Target::Swift).and_then(|_| look_for(&SWIFT));
     let formatter = Finding { tool: "swift format", purpose: "the lint tier for Swift", found };
     tools.into_iter().chain([formatter]).collect()
 }

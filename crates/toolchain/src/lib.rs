@@ -35,7 +35,7 @@ pub use paths::audit_paths;
 pub use pin::Pin;
 pub use process::{Ending, Finished, Limits, run_limited};
 pub use release::run_steps;
-pub use sources::{Disk, at as sources_at, walk};
+pub use sources::{Disk, MAX_MEBIBYTES, at as sources_at, is_source, walk};
 pub use swift::{Profile, Swift, Warnings};
 pub use testing::{Outcome, TestFailure, find_tests, run_tests};
 pub use tool::Rejected;

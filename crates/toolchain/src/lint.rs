@@ -9,11 +9,9 @@ use mochi_compiler::{Files, Target};
 use mochi_package::{DENO_CONFIG, SWIFT_FORMAT_CONFIG};
 
 use crate::engine::DENO;
-use crate::swift::SWIFTC;
-use crate::tool::{Requirement, Tool, output_of};
+use crate::swift::SWIFT;
+use crate::tool::{Tool, output_of};
 use crate::{Cache, Key, Rejected, write_files};
-
-const SWIFT: Requirement = Requirement { program: "swift", ..SWIFTC };
 
 /// Starts the name of each package's folder, by which a finding is traced to its package.
 const FOLDER_PREFIX: &str = "linted-";

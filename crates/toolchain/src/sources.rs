@@ -12,7 +12,7 @@ use walkdir::{DirEntry, WalkDir};
 use crate::encoding::decode;
 
 /// With the compiler's limit on imports, this keeps every position within the 32 bits of a span.
-const MAX_MEBIBYTES: u64 = 256;
+pub const MAX_MEBIBYTES: u64 = 256;
 
 pub(crate) const OTHER_CAPITALS: &str = "is spelled with other capitals";
 
@@ -36,16 +36,15 @@ pub fn walk(top: &Path) -> impl Iterator<Item = Result<DirEntry, walkdir::Error>
     })
 }
 
-/// Hidden files are an editor's or a file system's own.
+/// Whether a folder's package includes it. Hidden files are an editor's or a file system's own.
+pub fn is_source(path: &Path) -> bool {
+    let name = path.file_name().unwrap_or_default().to_string_lossy();
+    name.ends_with(".mochi") && !name.starts_with('.') && !path.is_dir()
+}
+
 pub(crate) fn mochi_files(folder: &Path) -> Result<Vec<PathBuf>> {
-    let is_source = |name: &String| name.ends_with(".mochi") && !name.starts_with('.');
     let names = names_in(folder).with_context(|| format!("cannot list {}", folder.display()))?;
-    Ok(names
-        .into_iter()
-        .filter(is_source)
-        .map(|name| shortened(&folder.join(name)))
-        .filter(|path| !path.is_dir())
-        .collect())
+    Ok(names.iter().map(|name| shortened(&folder.join(name))).filter(|it| is_source(it)).collect())
 }
 
 /// Sorted, so that the order of a listing cannot show.

@@ -22,6 +22,9 @@ pub(crate) const SWIFTC: Requirement = Requirement {
     how_to_install: "from https://www.swift.org/install",
 };
 
+/// SwiftPM and the formatter come with the compiler.
+pub(crate) const SWIFT: Requirement = Requirement { program: "swift", ..SWIFTC };
+
 const LANGUAGE: [&str; 2] = ["-swift-version", "6"];
 const MODULE: [&str; 3] = ["-parse-as-library", "-wmo", "-emit-module"];
 const LIBRARY: [&str; 3] = ["-O", "-emit-library", "-static"];

@@ -55,9 +55,7 @@ impl Tsc {
     pub fn check(&self, packages: &[&Files], cache: &Cache) -> Result<Vec<String>> {
         let scratch = cache.scratch()?;
         for (index, package) in packages.iter().enumerate() {
-            let folder = scratch.path().join(index.to_string());
-            write_files(&folder, package)?;
-            node_modules::link(node_modules::find(package)?.as_deref(), &folder)?;
+            node_modules::write_with_link(package, &scratch.path().join(index.to_string()))?;
         }
         let mut errors = vec![String::new(); packages.len()];
         // One syntax error makes tsc keep all type errors to itself, so go on until it is content.

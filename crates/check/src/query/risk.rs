@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use mochi_ir::{Arithmetic, Effect, Expr, ExprKind, Node, Stmt, StmtKind, Type, VarId};
+use mochi_ir::{Arithmetic, Effect, Expr, ExprKind, ExprSet, Node, Stmt, StmtKind, Type, VarId};
 
 use super::plan::Plan;
 use crate::Checker;
@@ -24,7 +24,7 @@ pub(super) fn risk_of(expr: &Expr) -> Risk {
     let tested = tested_unwraps(expr);
     expr.walk(&mut |node| {
         risk = risk.max(match node {
-            Node::Expr(part) if tested.contains(&std::ptr::from_ref(part)) => Risk::None,
+            Node::Expr(part) if tested.contains(part) => Risk::None,
             Node::Expr(part) => risk_of_operation(part),
             Node::Stmt(stmt) => risk_of_statement(stmt),
         });
@@ -34,15 +34,15 @@ pub(super) fn risk_of(expr: &Expr) -> Risk {
 }
 
 /// Those that carry their test for nil with them, as in `row?.id`.
-fn tested_unwraps(expr: &Expr) -> HashSet<*const Expr> {
-    let mut tested = HashSet::new();
+fn tested_unwraps(expr: &Expr) -> ExprSet {
+    let mut tested = ExprSet::default();
     expr.any(|choice| {
         if let ExprKind::If(condition, _, present) = &choice.kind
             && let ExprKind::IsNil(optional) = &condition.kind
         {
             present.any(|part| {
                 if matches!(&part.kind, ExprKind::Unwrap(inner) if inner.same_as(optional)) {
-                    tested.insert(std::ptr::from_ref(part));
+                    tested.insert(part);
                 }
                 false
             });
@@ -105,11 +105,7 @@ fn writes_outside(expr: &Expr) -> bool {
     let is_outside = |place: &Expr| place.root().is_some_and(|var| !declared.contains(&var));
     let mut found = false;
     expr.walk(&mut |node| {
-        found |= match (node.stmt_kind(), node.expr_kind()) {
-            (Some(StmtKind::Assign { place, .. }), _) => is_outside(place),
-            (_, Some(ExprKind::InOut(place))) => is_outside(place),
-            _ => false,
-        };
+        found |= node.written().is_some_and(is_outside);
         true
     });
     expr.walk(&mut |node| {

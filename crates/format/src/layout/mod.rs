@@ -8,9 +8,10 @@ mod gaps;
 mod lists;
 mod spacing;
 
+use lists::Style;
+
 use crate::doc::Doc;
 use crate::tree::Node;
-use lists::Style;
 
 /// A signature up to this wide stays whole, as something around it has a better place to break.
 const SHORT_SIGNATURE: usize = 60;

@@ -6,8 +6,7 @@ mod spelling;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::spelling::{avoiding, lower_camel};
-use crate::{Export, ParameterId, RecordId};
-use crate::{FuncId, Program, Stmt, Type, UnionId, VarId};
+use crate::{Export, FuncId, ParameterId, Program, RecordId, Stmt, Type, UnionId, VarId};
 
 /// What a target forbids.
 pub struct NamingRules {
@@ -24,6 +23,11 @@ pub struct NamingRules {
     pub keeps_upper_case: bool,
     /// Whether the public name goes to a wrapper in the same scope, and so not to the export itself.
     pub is_wrapped: fn(&Program, &Export) -> bool,
+}
+
+/// Whether `name` is one of `words`, which spaces set apart.
+pub fn is_among(name: &str, words: &str) -> bool {
+    words.as_bytes().split(|byte| *byte == b' ').any(|word| word == name.as_bytes())
 }
 
 /// A name never hides one that is still used, so it means the same under any scoping rule.

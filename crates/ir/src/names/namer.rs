@@ -1,10 +1,11 @@
 //! Walks a program, and claims a name for each symbol in its scope.
 
-use crate::{Cause, Exported, Field, Foreign, Interruption, split_files};
-use crate::{Expr, ExprKind, Node, Program, Stmt, StmtKind, Type, VarId};
-
 use super::spelling::{avoiding, lower_camel, upper_camel};
 use super::{Names, NamingRules, Scope};
+use crate::{
+    Cause, Exported, Expr, ExprKind, Field, Foreign, Interruption, Node, Program, Stmt, StmtKind,
+    Type, VarId, split_files,
+};
 
 pub(super) fn assign(program: &Program, main: &[Stmt], rules: &NamingRules) -> Names {
     let mut namer = Namer { program, rules, names: Names::default(), scope: Scope::default() };

@@ -71,7 +71,7 @@ impl Diagnostics {
 /// What `mochi check` says, and `mochi test` too if there are test files, which the first skips.
 fn report(workspace: &Workspace, unit: &Unit, open: &Path) -> Report {
     let has_tests = matches!(unit, Unit::Folder(folder) if workspace.folder(folder)
-        .is_ok_and(|files| files.iter().any(|file| file.stem.ends_with("_test"))));
+        .is_ok_and(|files| files.iter().any(|file| file.is_test())));
     let mut report = Report::from([(open.to_owned(), Vec::new())]);
     for purpose in [Purpose::Ship].into_iter().chain(has_tests.then_some(Purpose::Test)) {
         let verdict = match unit.check(workspace, &Drafts::new(), purpose) {

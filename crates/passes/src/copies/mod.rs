@@ -126,7 +126,7 @@ impl Copier<'_> {
             count = self.consumed.len();
             // Callers tend to come after their callees.
             for (param, arg) in passed.iter().rev() {
-                let arg = if let ExprKind::InOut(place) = &arg.kind { place } else { *arg };
+                let arg = arg.lent().unwrap_or(arg);
                 if !transfer::is_new(arg) && self.moved(arg).is_none() {
                     self.consumed.remove(param);
                 }

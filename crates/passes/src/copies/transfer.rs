@@ -261,8 +261,7 @@ impl Copier<'_> {
     }
 
     fn arguments(&mut self, id: FuncId, args: &mut [Expr]) {
-        let places = args.iter().filter(|arg| matches!(arg.kind, ExprKind::InOut(_)));
-        let changed: Vec<VarId> = places.filter_map(|arg| arg.operands()[0].root()).collect();
+        let changed = Vec::from_iter(args.iter().filter_map(|arg| arg.lent()?.root()));
         for (&param, arg) in self.program.functions[id].params.iter().zip(args) {
             if let ExprKind::InOut(place) = &mut arg.kind {
                 // Caller and callee both write to this storage, and both store into it.

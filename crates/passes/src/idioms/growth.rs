@@ -25,8 +25,7 @@ pub(super) fn in_place(program: &mut Program, stmt: &mut Stmt) -> Option<Block> 
 
 /// For `m[k] ?? default`: the entry as a place, and a statement that makes sure that it is there.
 pub(super) fn defaulted_entry(value: &Expr) -> Option<(Expr, Stmt)> {
-    let ExprKind::Coalesce(found, default) = &value.kind else { return None };
-    let ExprKind::Builtin(Builtin::MapGet, args) = &found.kind else { return None };
+    let [map, key, default] = value.lookup_with_default()?;
     // The default may be worked out at another moment, so it must be the same at any.
     let is_fixed = !default.any(|part| {
         !part.is_literal()
@@ -35,17 +34,17 @@ pub(super) fn defaulted_entry(value: &Expr) -> Option<(Expr, Stmt)> {
                 ExprKind::List(_) | ExprKind::Set(_) | ExprKind::Map(_) | ExprKind::Record(_)
             )
     });
-    if args[0].ty.element() != Some(&value.ty)
+    if map.ty.element() != Some(&value.ty)
         || value.ty.admits_nil()
         || !is_fixed
-        || !found.is_repeatable()
+        || !(map.is_repeatable() && key.is_repeatable())
     {
         return None;
     }
-    let entry =
-        args[0].clone().map(value.ty.clone(), |map| ExprKind::Lookup(map, args[1].clone().into()));
-    let is_missing = Expr::builtin(Builtin::MapHas, args.clone(), Type::Bool, value.span).negated();
-    let fill = Stmt::assign(entry.clone(), (**default).clone());
+    let entry = map.clone().map(value.ty.clone(), |map| ExprKind::Lookup(map, key.clone().into()));
+    let args = vec![map.clone(), key.clone()];
+    let is_missing = Expr::builtin(Builtin::MapHas, args, Type::Bool, value.span).negated();
+    let fill = Stmt::assign(entry.clone(), default.clone());
     Some((entry, Stmt::branch(is_missing, vec![fill], Block::new())))
 }
 

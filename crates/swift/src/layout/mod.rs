@@ -15,24 +15,16 @@ mod settle;
 mod stmt;
 mod types;
 
-use crate::syntax::Stmt;
 use flow::Flow;
+
+use crate::syntax::Stmt;
 
 /// Each paragraph settles by itself, so most take one round.
 pub(crate) fn file(statements: Vec<Stmt>) -> String {
-    let (mut paragraphs, mut paragraph) = (Vec::new(), Vec::new());
-    for statement in statements {
-        match statement {
-            Stmt::Blank if paragraph.is_empty() => {}
-            Stmt::Blank => paragraphs.push(std::mem::take(&mut paragraph)),
-            _ => paragraph.push(statement),
-        }
-    }
-    paragraphs.extend((!paragraph.is_empty()).then_some(paragraph));
     let laid_out = |paragraph: Vec<Stmt>| {
         let mut flow = Flow::default();
         flow.statements(&paragraph);
         settle::text_of(&flow.tokens)
     };
-    mochi_parallel::map(paragraphs, laid_out).join("\n")
+    mochi_parallel::map_paragraphs(statements, |it| matches!(it, Stmt::Blank), laid_out).join("\n")
 }

@@ -22,9 +22,7 @@ impl Lowerer<'_> {
             Variable { mutable: false, name: AGENT.to_owned(), ty: Some(self.ty(ty)), value: None };
         let port = Stmt::variable(false, PORT, self.call_global("AgentPort", []));
         let mut members = Vec::from([Stmt::Variable(agent), port].map(|it| it.modified("private")));
-        let mut exported = self.program.exported_members(ty);
-        exported.sort_by_key(|(_, id)| self.program.role(*id) != Some(Role::Create));
-        for (position, id) in exported {
+        for (position, id) in self.program.members_for_host(ty) {
             members.push(Stmt::Blank);
             if self.program.role(id) == Some(Role::Create) {
                 members.append(&mut self.creation(name, id));

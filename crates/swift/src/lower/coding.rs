@@ -4,7 +4,7 @@
 use mochi_ir::{self as ir, WIRE_TAG, WireShape};
 
 use super::Lowerer;
-use super::conformances::{Part, Shape, for_each_shape, with_payload};
+use super::shapes::{Part, Shape, for_each_shape, with_payload};
 use crate::syntax::{Argument, Case, Expr, Function, Manner, Parameter, Stmt};
 
 const DECODER: &str = "decoder";

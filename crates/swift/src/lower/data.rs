@@ -1,6 +1,6 @@
 //! Calls that reach outside the program, and their options.
 
-use mochi_ir::{self as ir, Builtin, DATA_OPTIONS, ExprKind, Spelling, data_format};
+use mochi_ir::{self as ir, Builtin, Spelling, data_format};
 
 use super::Lowerer;
 use super::expr::Context;
@@ -26,27 +26,28 @@ impl<'a> Lowerer<'a> {
         args: &'a [ir::Expr],
         result: &ir::Type,
     ) -> Option<Expr> {
-        if builtin.options().is_empty() && builtin != Builtin::DefineTool {
+        let Spelling::Function(name) = builtin.entry().swift else { return None };
+        if !builtin.belongs_to_requests() {
             return None;
         }
         let described = builtin.needed_type(args, result).map(|ty| self.metatype(ty).unlabelled());
         let options = builtin.given_options(args).into_iter();
         let options = Vec::from_iter(options.map(|(name, value)| self.typed(value).labelled(name)));
-        let (name, values): (_, Vec<_>) = match (builtin, builtin.entry().swift) {
-            (_, Spelling::Function(name)) => {
-                let request = self.call_global("ModelRequest", options).unlabelled();
-                (name, described.into_iter().chain([request]).collect())
-            }
-            (Builtin::Fetch, _) => {
+        let values = match builtin {
+            Builtin::Fetch => {
                 let url = self.typed(&args[0]).labelled("from");
-                ("fetchValue", described.into_iter().chain([url]).chain(options).collect())
+                described.into_iter().chain([url]).chain(options).collect()
             }
-            (Builtin::DefineTool, _) => {
+            Builtin::DefineTool => {
                 let texts = [&args[0], &args[1]].map(|text| self.typed(text).unlabelled());
                 let run = self.callable(&args[2], Context::Typed).unlabelled();
-                ("defineTool", texts.into_iter().chain(described).chain([run]).collect())
+                texts.into_iter().chain(described).chain([run]).collect()
             }
-            _ => ("defineModel", options),
+            Builtin::DefineModel => options,
+            _ => {
+                let request = self.call_global("ModelRequest", options).unlabelled();
+                described.into_iter().chain([request]).collect()
+            }
         };
         Some(self.call_global(name, values))
     }
@@ -64,11 +65,8 @@ impl<'a> Lowerer<'a> {
                 self.call_global("formatOf", [name])
             }
         };
-        let given = DATA_OPTIONS
-            .iter()
-            .zip(&args[2..])
-            .filter(|(_, value)| !matches!(value.kind, ExprKind::Nil));
-        let options = Vec::from_iter(given.map(|(name, value)| self.typed(value).labelled(*name)));
+        let given = ir::given_data_options(&args[2..]).into_iter();
+        let options = Vec::from_iter(given.map(|(name, value)| self.typed(value).labelled(name)));
         let options = (!options.is_empty())
             .then(|| self.call_global("DataOptions", options).labelled("options"));
         [path, format.labelled("as")].into_iter().chain(options).collect()

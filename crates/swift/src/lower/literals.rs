@@ -3,8 +3,8 @@
 use mochi_ir::{self as ir, Builtin, ExprKind};
 
 use super::Lowerer;
-use super::conformances::with_payload;
 use super::expr::Context;
+use super::shapes::with_payload;
 use crate::syntax::Expr;
 
 /// Swift is slow to infer the type of a literal with more values than this.

@@ -2,6 +2,7 @@
 
 mod actors;
 mod agents;
+mod assign;
 mod boundary;
 mod branching;
 mod bridging;
@@ -25,25 +26,25 @@ mod loops;
 mod operators;
 mod optionals;
 mod scans;
+mod shapes;
 mod stmt;
+mod switch;
 mod text;
 mod trace;
 mod types;
 
 use std::collections::{BTreeSet, HashMap, HashSet};
 
+pub(crate) use boundary::is_wrapped;
+use conformances::Conformance;
+use loops::Enclosing;
 use mochi_diagnostics::Source;
 use mochi_ir::{self as ir, Names, Program, StmtKind, VarId};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::constants::Hidden;
-use crate::early_traps::EarlyTraps;
 use crate::syntax::{Argument, Expr, Manner, Stmt};
-use crate::{Entry, Settings, naming, runtime};
-pub(crate) use boundary::is_wrapped;
-use conformances::Conformance;
-use loops::Enclosing;
-use optionals::Uses;
+use crate::uses::Uses;
+use crate::{Entry, Settings, constants, early_traps, naming, runtime};
 
 /// The statements of each file that has any, and the runtime files that they use.
 pub(crate) fn files(
@@ -62,9 +63,9 @@ pub(crate) fn files(
         || (Names::assign(program, main, rules), letters::find(program, main)),
         || {
             (
-                Hidden::find(program, main),
+                constants::to_hide(program, main),
                 Uses::of_all(program, main),
-                EarlyTraps::find(program, main),
+                early_traps::find(program, main),
             )
         },
     );
@@ -73,16 +74,13 @@ pub(crate) fn files(
         runtime_module,
         public_types: program.visible_types(),
         exports: boundary::exports(program),
-        has_files: main.iter().any(|stmt| matches!(stmt.kind, StmtKind::File(_))),
+        has_files: ir::has_files(main),
         used_members: FxHashSet::default(),
         catches: false,
         marks: Manner::PLAIN,
         late: late_variables(program, main),
         lent_globals: program.lent_to_waiting_calls(main).into_iter().collect(),
-        top_level_functions: main
-            .iter()
-            .filter_map(|it| Some(ir::Node::Stmt(it).function()?.0))
-            .collect(),
+        top_level_functions: ir::top_level_functions(main).collect(),
         main,
         is_entry: false,
         names: &names,
@@ -120,12 +118,11 @@ pub(crate) fn files(
 }
 
 fn late_variables<'a>(program: &Program, main: &'a [ir::Stmt]) -> FxHashMap<VarId, &'a ir::Expr> {
-    let entry = main.iter().rposition(|stmt| matches!(stmt.kind, StmtKind::File(_)));
     let late = |stmt: &'a ir::Stmt| match &stmt.kind {
         StmtKind::Let(var, Some(value)) if program.waits_within(value) => Some((*var, value)),
         _ => None,
     };
-    main[..entry.unwrap_or_default()].iter().filter_map(late).collect()
+    main[..ir::entry_start(main)].iter().filter_map(late).collect()
 }
 
 /// A file's runs of statements, each with the type that is to be declared after it.
@@ -159,8 +156,10 @@ struct Lowerer<'a> {
     lent_globals: FxHashSet<VarId>,
     top_level_functions: FxHashSet<ir::FuncId>,
     main: &'a [ir::Stmt],
-    hidden: Hidden,
-    early_traps: EarlyTraps,
+    /// What `swiftc` must not work out for itself.
+    hidden: ir::ExprSet,
+    /// The indexes whose checks it must not move.
+    early_traps: ir::ExprSet,
     /// By variable, in the whole program.
     uses: Vec<Uses>,
     /// String variables that are a `Unicode.Scalar` in Swift.

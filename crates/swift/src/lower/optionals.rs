@@ -1,11 +1,12 @@
 //! Optionals: `if let`, `guard let` and `?.` where they fit, and `!` where nil is ruled out
 //! some other way.
 
-use mochi_ir::{self as ir, ExprKind, Node, StmtKind, VarId, falls_through, walk_block};
+use mochi_ir::{self as ir, ExprKind, StmtKind, VarId, falls_through};
 
 use super::Lowerer;
 use super::expr::Context;
 use crate::syntax::{Expr, Operator, Stmt, Variable};
+use crate::uses::Uses;
 
 /// The optional variable in `x == nil`.
 fn tested_for_nil(condition: &ir::Expr) -> Option<VarId> {
@@ -27,57 +28,6 @@ fn conjuncts<'a>(condition: &'a ir::Expr, found: &mut Vec<&'a ir::Expr>) {
     match &condition.kind {
         ExprKind::And(left, right) => [left, right].into_iter().for_each(|c| conjuncts(c, found)),
         _ => found.push(condition),
-    }
-}
-
-/// How a stretch of code uses a variable.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Uses {
-    pub(super) all: usize,
-    unwrapped: usize,
-    is_written: bool,
-}
-
-impl Uses {
-    pub(super) fn of_all(program: &ir::Program, main: &[ir::Stmt]) -> Vec<Uses> {
-        let mut all = vec![Uses::default(); program.variables.count()];
-        walk_block(main, &mut |node| {
-            Uses::at(node).into_iter().for_each(|(var, uses)| all[var.index()].add(uses));
-            true
-        });
-        all
-    }
-
-    fn of(var: VarId, conditions: &[&ir::Expr], block: &[ir::Stmt]) -> Uses {
-        let mut uses = Uses::default();
-        let mut count = |node: Node| {
-            Uses::at(node).into_iter().filter(|it| it.0 == var).for_each(|it| uses.add(it.1));
-            true
-        };
-        conditions.iter().for_each(|condition| condition.walk(&mut count));
-        walk_block(block, &mut count);
-        uses
-    }
-
-    fn at(node: Node) -> Option<(VarId, Uses)> {
-        let none = Uses::default();
-        Some(match (node.stmt_kind(), node.expr_kind()) {
-            (Some(StmtKind::Assign { place, .. }), _) => {
-                (place.root()?, Uses { is_written: true, ..none })
-            }
-            (_, Some(ExprKind::InOut(place))) => (place.root()?, Uses { is_written: true, ..none }),
-            (_, Some(ExprKind::Var(var))) => (*var, Uses { all: 1, ..none }),
-            (_, Some(ExprKind::Unwrap(optional))) => {
-                (optional.as_var()?, Uses { unwrapped: 1, ..none })
-            }
-            _ => return None,
-        })
-    }
-
-    fn add(&mut self, more: Uses) {
-        self.all += more.all;
-        self.unwrapped += more.unwrapped;
-        self.is_written |= more.is_written;
     }
 }
 

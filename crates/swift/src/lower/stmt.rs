@@ -1,19 +1,13 @@
 //! Statements.
 
-use mochi_ir::{self as ir, Builtin, CaseTest, ExprKind, StmtKind, VarId};
+use mochi_ir::{self as ir, StmtKind};
 
 use super::Lowerer;
 use super::boundary::Value;
-use super::branching::{as_expression, push_merging};
-use super::comparison::has_one_spelling;
-use super::conformances::with_payload;
+use super::branching::push_merging;
 use super::declarations::push_apart;
 use super::expr::Context;
-use super::letters::are_letters;
-use super::literals::wants_annotation;
-use super::loops::Enclosing;
-use super::operators::infix;
-use crate::syntax::{Case, Expr, Operator, Stmt, Type, Variable};
+use crate::syntax::{Expr, Stmt, Type};
 
 impl<'a> Lowerer<'a> {
     pub(super) fn block(&mut self, block: &'a [ir::Stmt]) -> Vec<Stmt> {
@@ -47,21 +41,6 @@ impl<'a> Lowerer<'a> {
             self.unwrapped.remove(&var);
         }
         lines
-    }
-
-    /// A variable that is declared only for the next statement to switch on, and its value.
-    fn switch_subject(
-        &self,
-        stmt: &'a ir::Stmt,
-        rest: &[ir::Stmt],
-    ) -> Option<(VarId, &'a ir::Expr)> {
-        let StmtKind::Let(var, Some(value)) = &stmt.kind else { return None };
-        let StmtKind::Switch { subject, .. } = &rest.first()?.kind else { return None };
-        let is_local = subject.as_var() == Some(*var) && !self.program.variables[*var].captured;
-        // Swift warns of a switch on a constant.
-        let is_constant = (value.is_repeatable() && !value.any(|part| part.as_var().is_some()))
-            || matches!(value.kind, ExprKind::Variant(..));
-        (is_local && !is_constant && self.uses[var.index()].all == 1).then_some((*var, value))
     }
 
     fn stmt(&mut self, stmt: &'a ir::Stmt, lines: &mut Vec<Stmt>) {
@@ -135,172 +114,5 @@ impl<'a> Lowerer<'a> {
             })),
         };
         push_merging(lines, line);
-    }
-
-    /// Swift only gives the top level of `main.swift` to the main actor by itself.
-    pub(super) fn isolated(&self, var: VarId, global: Stmt) -> Stmt {
-        if self.program.variables[var].is_global_state {
-            global.modified("@MainActor")
-        } else {
-            global
-        }
-    }
-
-    fn declaration(&mut self, var: VarId, value: Option<&'a ir::Expr>) -> Stmt {
-        let variable = &self.program.variables[var];
-        let is_annotated =
-            value.is_none_or(|it| wants_annotation(it) || self.is_waiting_closure(it));
-        let context = if is_annotated { Context::Typed } else { Context::Inferred };
-        Stmt::Variable(Variable {
-            mutable: variable.is_written(),
-            name: self.names.variable(var).to_owned(),
-            ty: is_annotated.then(|| self.ty(&variable.ty)),
-            value: value.map(|value| match self.letters.contains(&var) {
-                true => self.tried(|this| this.scalar(value)),
-                false => self.whole_value(value, context),
-            }),
-        })
-    }
-
-    /// Here Swift allows an `if` expression, which reads better than a chain of `?:`.
-    fn whole_value(&mut self, value: &'a ir::Expr, context: Context) -> Expr {
-        match self.tried(|this| this.expr(value, context)) {
-            Expr::Ternary(condition, then, otherwise)
-                if matches!(*otherwise, Expr::Ternary(..)) =>
-            {
-                as_expression(Expr::Ternary(condition, then, otherwise))
-            }
-            other => other,
-        }
-    }
-
-    fn assignment(&mut self, place: &'a ir::Expr, value: &'a ir::Expr) -> Stmt {
-        if let Some(tally) = self.tally(place, value) {
-            return tally;
-        }
-        // `+=` has only one index, which must be the one that names its fault.
-        let twin = value.operands().into_iter().next().filter(|it| it.same_as(place));
-        let place = twin.filter(|it| it.is_checked_index()).unwrap_or(place);
-        let target = self.tried(|this| this.place(place));
-        match &value.kind {
-            ExprKind::Arithmetic(operator, left, right) if left.same_as(place) => {
-                if let Some(infix) = infix(*operator, left, right) {
-                    self.use_member(&value.ty, infix.symbol);
-                    let operand = self.tried(|this| {
-                        let operand = this.typed(right);
-                        this.checked_operand(*operator, right, operand)
-                    });
-                    return Stmt::Assign(target, Some(infix), operand);
-                }
-            }
-            ExprKind::Concat(parts) if parts.len() > 1 && parts[0].same_as(place) => {
-                return Stmt::Assign(
-                    target,
-                    Some(Operator::PLUS),
-                    self.tried(|this| this.concatenation(&parts[1..])),
-                );
-            }
-            ExprKind::Builtin(Builtin::ListConcat, args) if args[0].same_as(place) => {
-                return Stmt::Assign(
-                    target,
-                    Some(Operator::PLUS),
-                    self.tried(|this| this.typed(&args[1])),
-                );
-            }
-            ExprKind::Not(operand) if operand.same_as(place) => {
-                return Stmt::Expr(target.member("toggle").call([]));
-            }
-            _ => {}
-        }
-        Stmt::Assign(target, None, self.whole_value(value, Context::Typed))
-    }
-
-    /// `m[k] = (m[k] ?? 0) + n`, with one lookup.
-    fn tally(&mut self, place: &'a ir::Expr, value: &'a ir::Expr) -> Option<Stmt> {
-        let ExprKind::Lookup(map, key) = &place.kind else { return None };
-        let ExprKind::Arithmetic(ir::Arithmetic::Add, old, step) = &value.kind else { return None };
-        let ExprKind::Coalesce(found, default) = &old.kind else { return None };
-        let ExprKind::Builtin(Builtin::MapGet, args) = &found.kind else { return None };
-        let is_tally = matches!(default.kind, ExprKind::Int(0))
-            && place.ty == ir::Type::Int
-            && args[0].same_as(map)
-            && args[1].same_as(key)
-            && step.is_repeatable();
-        is_tally.then(|| {
-            let entry = self.place(map).subscript(self.typed(key).labelled("orZero"));
-            Stmt::Assign(entry, Some(Operator::PLUS), self.typed(step))
-        })
-    }
-
-    fn switch(
-        &mut self,
-        subject: &'a ir::Expr,
-        cases: &'a [ir::Case],
-        default: Option<&'a [ir::Stmt]>,
-    ) -> Stmt {
-        let is_exact = |case: &ir::Case| match &case.test {
-            CaseTest::Literal(text) if text.ty == ir::Type::String => has_one_spelling(text),
-            _ => true,
-        };
-        let value =
-            self.tried(|this| match this.program.ascii_only || cases.iter().all(is_exact) {
-                _ if this.is_scalar(subject) && are_letters(cases) => this.scalar(subject),
-                true => this.inferred(subject),
-                false => this.code_points(subject),
-            });
-        self.enclosing.push(Enclosing::Switch);
-        let mut lowered = Vec::new();
-        for case in cases {
-            let pattern = Some(self.pattern(&case.test, &subject.ty));
-            let mut body = self.bridged_bindings(&case.test, &subject.ty);
-            body.append(&mut self.case_body(&case.body));
-            lowered.push(Case { pattern, body });
-        }
-        if let Some(body) = default {
-            lowered.push(Case { pattern: None, body: self.case_body(body) });
-        }
-        self.enclosing.pop();
-        Stmt::Switch(value, lowered)
-    }
-
-    fn pattern(&mut self, test: &'a CaseTest, subject: &ir::Type) -> Expr {
-        match (test, subject) {
-            (CaseTest::Variant(index, bindings), ir::Type::Union(id)) => {
-                let is_read = |var: &VarId| self.program.variables[*var].read;
-                let binding = |var: &VarId| match is_read(var) {
-                    true => Expr::Binding(self.binding_name(*var), None).unlabelled(),
-                    false => Expr::name("_").unlabelled(),
-                };
-                let shown = if bindings.iter().any(is_read) { bindings.as_slice() } else { &[] };
-                let case = Expr::Implicit(self.names.variant(*id, *index).to_owned());
-                with_payload(case, shown.iter().map(binding).collect())
-            }
-            (CaseTest::Literal(value), _) => self.typed(value),
-            (CaseTest::Variant(..), _) => unreachable!("only unions have variants"),
-        }
-    }
-
-    fn bridged_bindings(&mut self, test: &CaseTest, subject: &ir::Type) -> Vec<Stmt> {
-        let (CaseTest::Variant(index, bindings), ir::Type::Union(id)) = (test, subject) else {
-            return Vec::new();
-        };
-        let mut lines = Vec::new();
-        for (position, var) in bindings.iter().enumerate() {
-            if self.program.variables[*var].read
-                && self.bridged_payload(*id, *index, position).is_some()
-            {
-                let value = self.payload_read(*id, *index, position, self.variable(*var));
-                lines.push(Stmt::variable(false, self.names.variable(*var), value));
-            }
-        }
-        lines
-    }
-
-    fn case_body(&mut self, body: &'a [ir::Stmt]) -> Vec<Stmt> {
-        let mut lines = self.block(body);
-        if lines.iter().all(Stmt::is_trivia) {
-            lines.push(Stmt::Break(None));
-        }
-        lines
     }
 }

@@ -1,22 +1,12 @@
 //! Joined strings, as interpolation.
 
-use mochi_ir::{self as ir, Builtin, ExprKind, StmtKind};
+use mochi_ir::{self as ir, ExprKind, StmtKind};
 
 use super::Lowerer;
 use crate::syntax::{Expr, Operator, Segment};
 
 /// More strings than this are slow to type-check when they are joined by `+`.
 const MOST_ADDED_STRINGS: usize = 3;
-
-/// The value whose text this is, if Swift prints that value just so.
-fn printed_natively(text: &ir::Expr) -> Option<&ir::Expr> {
-    match &text.kind {
-        ExprKind::Builtin(Builtin::IntText | Builtin::BoolText | Builtin::BigIntText, args) => {
-            args.first()
-        }
-        _ => None,
-    }
-}
 
 impl<'a> Lowerer<'a> {
     pub(super) fn concatenation(&mut self, parts: &'a [ir::Expr]) -> Expr {
@@ -27,7 +17,7 @@ impl<'a> Lowerer<'a> {
             let parts = parts.iter().map(|part| self.typed(part)).collect();
             return Expr::Array(parts).member("joined").call([]);
         }
-        let is_plain = |part: &ir::Expr| !part.is_literal() && printed_natively(part).is_none();
+        let is_plain = |part: &ir::Expr| !part.is_literal() && part.shown_scalar().is_none();
         if parts.len() <= MOST_ADDED_STRINGS && parts.iter().all(is_plain) {
             let parts = parts.iter().map(|part| self.typed(part));
             let sum = parts.reduce(|sum, part| sum.binary(Operator::PLUS, part));
@@ -37,7 +27,7 @@ impl<'a> Lowerer<'a> {
         for part in parts {
             let value = match part.as_var().is_some() && self.is_scalar(part) {
                 true => self.scalar(part),
-                false => self.inferred(printed_natively(part).unwrap_or(part)),
+                false => self.inferred(part.shown_scalar().unwrap_or(part)),
             };
             match value {
                 Expr::String(inner) => segments.extend(inner),
@@ -58,10 +48,7 @@ impl<'a> Lowerer<'a> {
             }
             _ => vec![line],
         };
-        items
-            .into_iter()
-            .map(|item| self.inferred(printed_natively(item).unwrap_or(item)))
-            .collect()
+        items.into_iter().map(|item| self.inferred(item.shown_scalar().unwrap_or(item))).collect()
     }
 
     /// An interpolation has to fit on one line, which a closure of several statements does not.

@@ -6,7 +6,8 @@ use std::ops::Range;
 
 use mochi_diagnostics::Diagnostic;
 
-use super::wording::{is_word, syntax, token_at};
+use super::tokens::{is_word, token_at};
+use super::wording::syntax;
 
 /// Its forms, what it is called, and the hint. In a form `^` is the start of a line, `NAME` any word,
 /// `TEXT` any string, and `…` any tokens.

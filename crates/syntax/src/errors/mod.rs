@@ -5,15 +5,16 @@
 
 mod brackets;
 mod habits;
+mod tokens;
 mod wording;
 
+use brackets::Brackets;
 use mochi_diagnostics::{Diagnostic, Source};
+use wording::Site;
+pub(crate) use wording::{stray_word, unterminated_comment};
 
 use crate::concrete::{self, Stop};
 use crate::outline::Outline;
-use brackets::Brackets;
-use wording::Site;
-pub(crate) use wording::{stray_word, unterminated_comment};
 
 /// More would not be read.
 const MAX_ERRORS: usize = 50;

@@ -6,17 +6,12 @@ use mochi_diagnostics::{Code, Diagnostic, Span};
 
 use super::brackets::Pair;
 use super::habits;
+use super::tokens::{OPERATORS, is_word, quoted, token_at, words};
 use crate::outline::string_length;
 
 const RESERVED: [&str; 16] = [
     "break", "continue", "else", "false", "for", "fun", "if", "in", "let", "nil", "none", "null",
     "return", "true", "var", "while",
-];
-
-/// Tokens of several symbols, in Mochi and in the languages that people come from. Longest first.
-const OPERATORS: [&str; 29] = [
-    "===", "!==", "...", "..=", "**=", "==", "!=", "<=", ">=", "&&", "||", "??", "?.", "..", "**",
-    "=>", "+=", "-=", "*=", "/=", "%=", "++", "--", "->", ":=", "<<", ">>", "*/", "|>",
 ];
 
 const LOGICAL_OPERATORS: &str = "the logical operators are `&&`, `||` and `!`";
@@ -306,36 +301,8 @@ pub(super) fn syntax(
     Diagnostic::new(Code::Syntax, crate::span(range), message, hint)
 }
 
-pub(super) fn is_word(character: char) -> bool {
-    character.is_alphanumeric() || character == '_'
-}
-
-fn words(text: &str) -> impl Iterator<Item = &str> {
-    text.split(|character| !is_word(character)).filter(|word| !word.is_empty())
-}
-
 fn ends_inside_query(text: &str) -> bool {
     let words: Vec<_> = words(text).collect();
     let since_select = words.rsplit(|&word| word == "select").next().unwrap_or_default();
     since_select.windows(3).any(|three| matches!(three, ["from", _, "in"]))
-}
-
-/// Close enough to the grammar's tokens to quote one.
-pub(super) fn token_at(text: &str) -> &str {
-    let word_length = text.len() - text.trim_start_matches(is_word).len();
-    let length = match OPERATORS.into_iter().find(|operator| text.starts_with(operator)) {
-        Some(operator) => operator.len(),
-        None if text.starts_with('"') => string_length(text.as_bytes()).unwrap_or(1),
-        None if word_length > 0 => word_length,
-        None => text.ceil_char_boundary(1),
-    };
-    &text[..length]
-}
-
-fn quoted(token: &str) -> String {
-    match token {
-        "`" => "backtick".to_owned(),
-        _ if token.starts_with('"') => "the string".to_owned(),
-        _ => format!("`{token}`"),
-    }
 }

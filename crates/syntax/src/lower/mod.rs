@@ -17,6 +17,7 @@ mod types;
 
 use std::ops::Range;
 
+use comments::Comments;
 use mochi_diagnostics::{Code, Diagnostic, Source, Span};
 use tree_sitter::Node;
 
@@ -24,7 +25,6 @@ use crate::MAX_DEPTH;
 use crate::ast::{Block, Name, Stmt, StmtKind};
 use crate::concrete::Fields;
 use crate::literal::{self, BadLiteral};
-use comments::Comments;
 
 /// A file, or a piece of one that starts where a statement has ended.
 pub(crate) fn piece(

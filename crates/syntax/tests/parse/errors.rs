@@ -56,6 +56,7 @@ fn habits_of_other_languages() {
 #[test]
 fn missing_parts() {
     insta::assert_snapshot!(report(&[
+        "print(\"if let\" 1)",
         "let a = 1 + * 2",
         "let a = // later\nlet b = 2",
         "let a =\nfun f() {}",
@@ -107,7 +108,7 @@ fn unbalanced_brackets_and_quotes() {
 }
 
 #[test]
-fn habits_from_other_languages() {
+fn foreign_words_and_symbols() {
     insta::assert_snapshot!(report(&[
         "const a = 1",
         "print \"a\"",

@@ -30,15 +30,15 @@ pub fn find_tests(pattern: &Path) -> Result<Vec<Input>> {
 
 /// A `_test.mochi` file that cannot stand alone gets the rest of its package.
 fn named(path: &Path) -> Result<Input> {
-    let alone = Input::check_files(path, sources::at(path)?, Purpose::Test)?;
-    let is_test_file = |stem: &str| stem.ends_with("_test");
-    let stem = path.file_stem().unwrap_or_default().to_string_lossy();
-    if !alone.is_refused() || path.is_dir() || !is_test_file(&stem) {
+    let own = sources::at(path)?;
+    let test_file = own.first().filter(|file| !file.is_in_folder && file.is_test()).cloned();
+    let alone = Input::check_files(path, own, Purpose::Test)?;
+    let Some(SourceFile { stem, .. }) = test_file.filter(|_| alone.is_refused()) else {
         return Ok(alone);
-    }
+    };
     let folder = Path::new(".").join(path.parent().unwrap_or(path));
     let mut files = sources::at(&folder)?;
-    files.retain(|file| file.stem == stem || !is_test_file(&file.stem));
+    files.retain(|file| file.stem == stem || !file.is_test());
     Input::check_files(&folder, files, Purpose::Test)
 }
 

@@ -3,7 +3,7 @@
 use mochi_ir::{FuncId, Role, StmtKind, Type};
 
 use super::Lowering;
-use super::modules::Symbol;
+use super::symbols::Symbol;
 use crate::tree::{self as ts, Access, TsType};
 
 impl Lowering<'_> {

@@ -4,8 +4,8 @@ use mochi_ir::{Arithmetic, Expr, ExprKind, Stmt, StmtKind, Type, VarId};
 
 use super::Lowering;
 use super::elements::accessors;
-use super::modules::Symbol;
 use super::operator::arithmetic_function;
+use super::symbols::Symbol;
 use super::types::is_primitive;
 use crate::tree::{self as ts, AssignOp, UpdateOp};
 

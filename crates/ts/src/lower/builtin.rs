@@ -3,7 +3,6 @@
 use mochi_ir::{Builtin, Expr, ExprKind, Needs, Shape, Spelling, Type};
 
 use super::Lowering;
-use super::text::interpolated;
 use super::types::is_primitive;
 use crate::tree::{self as ts, BinaryOp};
 
@@ -97,7 +96,7 @@ impl Lowering<'_> {
     fn syntax(&mut self, builtin: Builtin, args: &[Expr], ty: &Type) -> Option<ts::Expr> {
         Some(match (builtin, args) {
             (Builtin::Print, [text]) => {
-                self.call_with("print", [interpolated(text).unwrap_or(text)])
+                self.call_with("print", [text.shown_scalar().unwrap_or(text)])
             }
             (Builtin::CallForeign | Builtin::AwaitForeign, _) => {
                 self.foreign_call(builtin, args, ty)?

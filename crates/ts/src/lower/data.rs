@@ -1,6 +1,6 @@
 //! Calls that reach outside the program, and their options.
 
-use mochi_ir::{Builtin, DATA_OPTIONS, Expr, ExprKind, Spelling, Type, data_format};
+use mochi_ir::{Builtin, Expr, Spelling, Type, data_format};
 
 use super::Lowering;
 use crate::tree as ts;
@@ -25,13 +25,10 @@ impl Lowering<'_> {
         args: &[Expr],
         result: &Type,
     ) -> Option<ts::Expr> {
-        let name = match (builtin, builtin.entry().typescript) {
-            (Builtin::Fetch, _) => "fetchValue",
-            (Builtin::DefineModel, _) => "defineModel",
-            (Builtin::DefineTool, _) => "defineTool",
-            (_, Spelling::Function(name)) if builtin.generates() => name,
-            _ => return None,
-        };
+        let Spelling::Function(name) = builtin.entry().typescript else { return None };
+        if !builtin.belongs_to_requests() {
+            return None;
+        }
         let fixed = &args[..builtin.entry().params.len()];
         let mut values = Vec::from_iter(fixed.iter().map(|arg| self.in_context(arg)));
         if let Some(ty) = builtin.needed_type(args, result) {
@@ -51,12 +48,8 @@ impl Lowering<'_> {
             None => self.call_with("formatOf", [&args[1]]),
         };
         let mut values = vec![self.in_context(&args[0]), format];
-        let given = DATA_OPTIONS
-            .iter()
-            .zip(&args[2..])
-            .filter(|(_, value)| !matches!(value.kind, ExprKind::Nil));
-        let options =
-            Vec::from_iter(given.map(|(name, value)| ((*name).to_owned(), self.in_context(value))));
+        let given = mochi_ir::given_data_options(&args[2..]).into_iter();
+        let options = Vec::from_iter(given.map(|(name, value)| (name, self.in_context(value))));
         values.extend((!options.is_empty()).then(|| ts::object(None, options)));
         values
     }

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, HashMap, HashSet};
 
 use heck::ToLowerCamelCase;
-use mochi_ir::{Field, Type};
+use mochi_ir::Type;
 
 use super::Lowering;
 use super::either::is_untagged;
@@ -125,7 +125,7 @@ impl Lowering<'_> {
             Type::Record(id) => {
                 let record = &types.records[id];
                 let name = if record.structural { ts::null() } else { ts::string(&record.name) };
-                let fields = self.fields(&record.fields, |names, i| names.field(id, i));
+                let fields = self.fields(ty, 0);
                 self.call("recordType", vec![name, lazily(fields)])
             }
             Type::Union(id) if types.unions[id].either => {
@@ -145,8 +145,7 @@ impl Lowering<'_> {
             Type::Union(id) => {
                 let variants =
                     types.unions[id].variants.iter().enumerate().map(|(index, variant)| {
-                        let fields = self
-                            .fields(&variant.fields, |names, i| names.variant_field(id, index, i));
+                        let fields = self.fields(ty, index);
                         ts::array([ts::string(&variant.name), fields])
                     });
                 let variants = lazily(ts::array(variants));
@@ -156,13 +155,8 @@ impl Lowering<'_> {
         }
     }
 
-    fn fields(
-        &mut self,
-        fields: &[Field],
-        property: impl Fn(&mochi_ir::Names, usize) -> &str,
-    ) -> ts::Expr {
-        ts::array(fields.iter().enumerate().map(|(position, field)| {
-            let property = property(self.names, position);
+    fn fields(&mut self, ty: &Type, variant: usize) -> ts::Expr {
+        ts::array(self.named_fields(ty, variant).into_iter().map(|(property, field)| {
             let renamed = (property != field.name).then(|| ts::string(property));
             ts::array(
                 [ts::string(&field.name), self.descriptor(&field.ty)].into_iter().chain(renamed),

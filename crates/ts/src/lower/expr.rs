@@ -3,7 +3,7 @@
 use mochi_ir::{Builtin, Expr, ExprKind, Range, Type};
 
 use super::either::is_untagged;
-use super::modules::Symbol;
+use super::symbols::Symbol;
 use super::types::{TAG, is_primitive};
 use super::{Lowering, int};
 use crate::tree::{self as ts, BinaryOp, UnaryOp};
@@ -179,17 +179,7 @@ impl Lowering<'_> {
             properties
                 .push((TAG.to_owned(), ts::string(&types.unions[*id].variants[variant].name)));
         }
-        for (position, value) in values.iter().enumerate() {
-            let (name, field) = match *ty {
-                Type::Union(id) => {
-                    let field = &types.unions[id].variants[variant].fields[position];
-                    (self.names.variant_field(id, variant, position), field)
-                }
-                Type::Record(id) => {
-                    (self.names.field(id, position), &types.records[id].fields[position])
-                }
-                _ => continue,
-            };
+        for ((name, field), value) in self.named_fields(ty, variant).into_iter().zip(values) {
             properties.push((name.to_owned(), self.for_slot(value, field.range)));
         }
         ts::object(None, properties)

@@ -9,6 +9,7 @@ mod descriptor;
 mod either;
 mod elements;
 mod expr;
+mod functions;
 mod generic;
 mod hoisting;
 mod imports;
@@ -21,6 +22,8 @@ mod narrowing;
 mod operator;
 mod stmt;
 mod survey;
+mod switch;
+mod symbols;
 mod text;
 mod types;
 
@@ -33,9 +36,9 @@ use self::descriptor::Descriptors;
 use self::imports::Imports;
 use self::library::{Converters, ForeignUses};
 pub(crate) use self::modules::files;
-use self::modules::{Layout, Symbol};
 use self::narrowing::Narrowed;
 use self::survey::Survey;
+use self::symbols::{Layout, Symbol};
 use crate::Settings;
 use crate::tree::{self as ts, TriviaTable};
 

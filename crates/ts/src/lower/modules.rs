@@ -2,63 +2,21 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use heck::{ToLowerCamelCase, ToUpperCamelCase};
 use mochi_ir::{
-    FuncId, Names, Program, Range, Stmt, StmtKind, Type, VarId, split_files, split_heading,
-    uses_network,
+    Names, Program, Range, Stmt, Type, VarId, split_files, split_heading, uses_network,
 };
-use rustc_hash::FxHashMap;
 
 use super::descriptor::Descriptors;
 use super::imports::{Imports, specifier};
 use super::library::{Converters, ForeignUses};
 use super::survey::Survey;
+use super::symbols::{Layout, Symbol};
 use super::{LINE_MARKER, Lowering, naming};
 use crate::tree::{self as ts, AssignOp, File, Import, ModuleItem, Trivia, TriviaTable};
 use crate::{CODECS, RuntimeIndex, Settings};
 
 /// What a library that uses the network offers its host, and whether each is a type.
 const NETWORK_EXPORTS: [(&str, bool); 2] = [("configureNetwork", false), ("NetworkSettings", true)];
-
-/// Something that a file declares at its top level.
-#[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(super) enum Symbol {
-    Type(Type),
-    /// An agent's type, as a value.
-    Class(Type),
-    Function(FuncId),
-    Variable(VarId),
-    /// Only its own module may assign to a variable, so the others call this.
-    Setter(VarId),
-}
-
-impl Symbol {
-    pub(super) fn declared_by(stmt: &Stmt) -> Option<Symbol> {
-        match &stmt.kind {
-            StmtKind::Type(ty) => Some(Symbol::Type(ty.clone())),
-            StmtKind::Function(id, _) => Some(Symbol::Function(*id)),
-            StmtKind::Let(var, _) => Some(Symbol::Variable(*var)),
-            _ => None,
-        }
-    }
-}
-
-pub(super) struct Layout<'a> {
-    paths: &'a [String],
-    owners: FxHashMap<Symbol, usize>,
-    /// By file.
-    declared: Vec<Vec<Symbol>>,
-}
-
-impl Layout<'_> {
-    fn owner(&self, symbol: &Symbol) -> Option<usize> {
-        match symbol {
-            Symbol::Setter(var) => self.owner(&Symbol::Variable(*var)),
-            Symbol::Class(ty) => self.owner(&Symbol::Type(ty.clone())),
-            _ => self.owners.get(symbol).copied(),
-        }
-    }
-}
 
 pub(crate) fn files(
     program: &Program,
@@ -68,17 +26,7 @@ pub(crate) fn files(
     runtime: RuntimeIndex,
 ) -> (Vec<(String, File)>, BTreeSet<&'static str>) {
     let blocks = split_files(main);
-    let symbols = |block: &&[Stmt]| {
-        let is_member =
-            |it: &Symbol| matches!(it, Symbol::Function(id) if program.role(*id).is_some());
-        block.iter().filter_map(Symbol::declared_by).filter(|it| !is_member(it)).collect()
-    };
-    let declared: Vec<Vec<Symbol>> = blocks.iter().map(symbols).collect();
-    let owners = declared
-        .iter()
-        .zip(0..)
-        .flat_map(|(own, file)| own.iter().map(move |it| (it.clone(), file)));
-    let layout = Layout { paths, owners: owners.collect(), declared };
+    let layout = Layout::new(program, &blocks, paths);
     let (names, survey) = mochi_parallel::join(
         main.len(),
         || Names::assign(program, main, &naming::RULES),
@@ -143,67 +91,6 @@ struct Parts {
 }
 
 impl Lowering<'_> {
-    fn is_entry(&self) -> bool {
-        self.file + 1 == self.layout.paths.len()
-    }
-
-    /// Whether this is a library's `index.ts`, which has public twins of the other modules' names.
-    pub(super) fn is_index(&self) -> bool {
-        self.is_entry() && self.program.is_library()
-    }
-
-    pub(super) fn is_foreign(&self, symbol: &Symbol) -> bool {
-        self.layout.owner(symbol).is_some_and(|owner| owner != self.file)
-    }
-
-    /// How this module writes the name of a variable, a function or a type.
-    pub(super) fn mention(&mut self, symbol: Symbol) -> String {
-        let (name, owner) = (self.name_of(&symbol), self.layout.owner(&symbol));
-        let Some(owner) = owner.filter(|_| self.current.as_ref() != Some(&symbol)) else {
-            return name;
-        };
-        self.used.insert(symbol);
-        if self.is_index() && owner != self.file {
-            format!("{}.{name}", self.namespace(owner))
-        } else {
-            name
-        }
-    }
-
-    fn name_of(&self, symbol: &Symbol) -> String {
-        match symbol {
-            Symbol::Type(ty) | Symbol::Class(ty) => self.names.of_type(ty).to_owned(),
-            Symbol::Function(id) => self.names.function(*id).to_owned(),
-            Symbol::Variable(var) => self.names.path(*var, "this"),
-            Symbol::Setter(var) => {
-                let name = self.names.variable(*var);
-                let plain = format!("set{}", name.to_upper_camel_case());
-                let is_safe = name == name.to_lower_camel_case()
-                    && self.free_name(&plain) == plain
-                    && !plain.contains("Type");
-                if is_safe { plain } else { format!("set${name}") }
-            }
-        }
-    }
-
-    /// `Names` gives nothing a `$`.
-    fn namespace(&self, file: usize) -> String {
-        let words = |path: &String| {
-            let name = path
-                .trim_end_matches(".ts")
-                .replace(|c: char| !c.is_ascii_alphanumeric(), " ")
-                .to_lower_camel_case();
-            format!("{}Module", name.trim_start_matches(|c: char| c.is_ascii_digit()))
-        };
-        let name = words(&self.layout.paths[file]);
-        let is_shared = self.layout.paths[..file].iter().any(|other| words(other) == name);
-        if is_shared || self.names.is_taken(&name) || self.imports.is_exported(&name) {
-            format!("{name}${file}")
-        } else {
-            name
-        }
-    }
-
     fn parts(&mut self, block: &[Stmt]) -> Parts {
         let (heading, rest) = split_heading(block);
         let mut heading = self.block(heading);

@@ -1,6 +1,6 @@
 //! The names that TypeScript does not let a program have.
 
-use mochi_ir::NamingRules;
+use mochi_ir::{NamingRules, is_among};
 
 pub(super) const RULES: NamingRules = NamingRules {
     is_reserved_value: |name| is_among(name, KEYWORDS),
@@ -24,7 +24,3 @@ const GLOBAL_TYPES: &str = "Array BigInt Boolean Error Function Map Math Number 
 
 /// JavaScript calls these of its own accord.
 const OBJECT_METHODS: &str = "constructor hasOwnProperty then toJSON toString valueOf";
-
-fn is_among(name: &str, words: &str) -> bool {
-    words.as_bytes().split(|byte| *byte == b' ').any(|word| word == name.as_bytes())
-}

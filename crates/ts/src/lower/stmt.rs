@@ -1,14 +1,12 @@
-//! Control flow and functions.
+//! Statements and control flow.
 
 use mochi_ir::{
-    Builtin, Case, CaseTest, Expr, ExprKind, FuncId, LoopId, Stmt, StmtKind, Type, VarId,
-    falls_through, has_loop,
+    Builtin, Expr, ExprKind, LoopId, Stmt, StmtKind, Type, VarId, falls_through, has_loop,
 };
 
 use super::either::is_untagged;
 use super::hoisting::with_functions_hoisted;
-use super::modules::Symbol;
-use super::types::TAG;
+use super::symbols::Symbol;
 use super::{LINE_MARKER, Lowering, int};
 use crate::tree::{self as ts, AssignOp, BinaryOp, Trivia, UnaryOp, UpdateOp};
 
@@ -208,47 +206,6 @@ impl<'a> Lowering<'a> {
         out.push(declaration);
     }
 
-    /// Linters let a name go unused if it starts with an underscore.
-    fn bound_name(&self, var: VarId) -> String {
-        let variable = &self.program.variables[var];
-        let prefix = if variable.read || variable.is_written() { "" } else { "_" };
-        format!("{prefix}{}", self.names.variable(var))
-    }
-
-    pub(super) fn function(&mut self, id: FuncId, body: &[Stmt]) -> ts::Callable<'a> {
-        let (function, written) = (&self.program.functions[id], self.program.written_params(id));
-        let param = |var: &VarId| {
-            let variable = &self.program.variables[*var];
-            let ty = self.slot_type(&variable.ty, variable.range);
-            let ty = if self.survey.readonly.contains(var) { ts::readonly(ty) } else { ty };
-            ts::binding(&self.bound_name(*var), Some(ty))
-        };
-        let mut params = Vec::from_iter(written.iter().map(param));
-        params.append(&mut self.description_parameters(id));
-        let enclosing = std::mem::replace(&mut self.result_range, function.result_range);
-        let narrowed = std::mem::take(&mut self.narrowed);
-        let body = self.body(body);
-        (self.result_range, self.narrowed) = (enclosing, narrowed);
-        let result = Some(self.slot_type(&function.result, function.result_range));
-        let type_params = self.parameter_names(&function.type_params);
-        ts::Callable { is_async: function.waits, type_params, params, result, body }
-    }
-
-    pub(super) fn lambda(&mut self, id: FuncId, body: &[Stmt]) -> ts::Expr {
-        let function = &self.program.functions[id];
-        let is_evident = match body {
-            [Stmt { kind: StmtKind::Return(Some(value)), .. }] => {
-                value.root().is_some()
-                    || matches!(value.kind, ExprKind::Builtin(Builtin::OrderOf | Builtin::OnTie, _))
-                    || matches!(value.ty, Type::Bool | Type::Float | Type::String)
-            }
-            _ => function.result == Type::Void,
-        };
-        let mut lambda = self.function(id, body);
-        lambda.result.take_if(|_| is_evident);
-        lambda.into_arrow()
-    }
-
     fn for_range(
         &mut self,
         var: VarId,
@@ -280,54 +237,5 @@ impl<'a> Lowering<'a> {
             step,
             self.block(body),
         )
-    }
-
-    fn switch(
-        &mut self,
-        subject: &Expr,
-        cases: &[Case],
-        default: Option<&[Stmt]>,
-        out: &mut Vec<ts::Stmt>,
-    ) -> ts::Stmt {
-        let is_union = matches!(subject.ty, Type::Union(_));
-        let mut value = self.widened(subject);
-        // The cases must narrow it again, and a cast cannot be narrowed.
-        if is_union && self.has_cases(subject) {
-            self.helper_count += 1;
-            let name = format!("subject${}", self.helper_count);
-            out.push(ts::constant(ts::binding(&name, None), value));
-            value = ts::name(&name);
-        }
-        self.assume_cases(subject);
-        let mut lowered = Vec::new();
-        for case in cases {
-            let mut body = Vec::new();
-            let test = match (&case.test, &subject.ty) {
-                (CaseTest::Variant(variant, vars), Type::Union(id)) => {
-                    let used = vars
-                        .iter()
-                        .enumerate()
-                        .filter(|(_, var)| self.program.variables[**var].read);
-                    let fields: Vec<_> = used
-                        .map(|(i, var)| {
-                            (self.names.variant_field(*id, *variant, i), self.names.variable(*var))
-                        })
-                        .collect();
-                    if !fields.is_empty() {
-                        body.push(ts::constant(ts::destructuring(fields), value.clone()));
-                    }
-                    ts::string(&self.program.types.unions[*id].variants[*variant].name)
-                }
-                (CaseTest::Literal(literal), _) => self.expr(literal),
-                (CaseTest::Variant(..), _) => continue,
-            };
-            body.append(&mut self.block(&case.body));
-            let needs_break = falls_through(&case.body) || ts::ends_only_by_types(&body);
-            body.extend(needs_break.then(|| ts::break_stmt(None)));
-            lowered.push((Some(test), body));
-        }
-        lowered
-            .extend(default.filter(|body| !body.is_empty()).map(|body| (None, self.block(body))));
-        ts::switch(if is_union { ts::member(value, TAG) } else { value }, lowered)
     }
 }

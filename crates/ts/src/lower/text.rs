@@ -1,6 +1,6 @@
 //! Joined strings.
 
-use mochi_ir::{Builtin, Expr, ExprKind};
+use mochi_ir::{Expr, ExprKind};
 
 use super::Lowering;
 use crate::print;
@@ -68,7 +68,7 @@ impl Lowering<'_> {
     }
 
     fn piece<'e>(&mut self, part: &'e Expr) -> Piece<'e> {
-        match (&part.kind, interpolated(part)) {
+        match (&part.kind, part.shown_scalar()) {
             (ExprKind::String(text), _) => Piece::Text(text),
             (_, Some(scalar)) => Piece::Scalar(self.expr(scalar)),
             _ => Piece::String(self.expr(part)),
@@ -90,14 +90,4 @@ fn template(pieces: &[Piece]) -> ts::Expr {
     }
     texts.push(text);
     ts::template(texts, values)
-}
-
-/// The value whose text this is, if JavaScript writes it as Mochi does.
-pub(super) fn interpolated(text: &Expr) -> Option<&Expr> {
-    match &text.kind {
-        ExprKind::Builtin(Builtin::IntText | Builtin::BoolText | Builtin::BigIntText, args) => {
-            args.first()
-        }
-        _ => None,
-    }
 }

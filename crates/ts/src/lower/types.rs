@@ -5,7 +5,7 @@ use mochi_ir::{Field, Interruption, Range, RecordId, Type, UnionId};
 use super::Lowering;
 use super::either::is_untagged;
 use super::library::Maker;
-use super::modules::Symbol;
+use super::symbols::Symbol;
 use crate::tree::{self as ts, TsType};
 
 /// The property that tells a union's variants apart.
@@ -23,7 +23,23 @@ pub(super) fn is_primitive(ty: &Type) -> bool {
     matches!(ty.without_nil(), Type::Bool | Type::Int | Type::Float | Type::BigInt | Type::String)
 }
 
-impl Lowering<'_> {
+impl<'a> Lowering<'a> {
+    /// The fields of a record, or of a union's variant, each with its property.
+    pub(super) fn named_fields(&self, ty: &Type, variant: usize) -> Vec<(&'a str, &'a Field)> {
+        let (types, names) = (&self.program.types, self.names);
+        match *ty {
+            Type::Record(id) => {
+                let fields = types.records[id].fields.iter().enumerate();
+                fields.map(|(at, field)| (names.field(id, at), field)).collect()
+            }
+            Type::Union(id) => {
+                let fields = types.unions[id].variants[variant].fields.iter().enumerate();
+                fields.map(|(at, field)| (names.variant_field(id, variant, at), field)).collect()
+            }
+            _ => Vec::new(),
+        }
+    }
+
     /// The type of a variable, a field or a result, whose ints lie in `range`.
     pub(super) fn slot_type(&mut self, ty: &Type, range: Range) -> TsType {
         let simple = |name| ts::type_named(name, Vec::new());

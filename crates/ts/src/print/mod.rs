@@ -27,15 +27,9 @@ pub(crate) fn width(expr: &Expr) -> usize {
 }
 
 pub(crate) fn file(File { module, trivia }: File) -> Result<String, String> {
-    let (mut paragraphs, mut paragraph) = (Vec::new(), Vec::new());
-    for item in module.body {
-        match item.as_stmt().and_then(|stmt| trivia.of(stmt)) {
-            Some(Trivia::Blank) if paragraph.is_empty() => {}
-            Some(Trivia::Blank) => paragraphs.push(std::mem::take(&mut paragraph)),
-            _ => paragraph.push(item),
-        }
-    }
-    paragraphs.extend((!paragraph.is_empty()).then_some(paragraph));
+    let is_blank = |item: &ModuleItem| {
+        matches!(item.as_stmt().and_then(|stmt| trivia.of(stmt)), Some(Trivia::Blank))
+    };
     let print = |items: Vec<ModuleItem>| {
         let mut printer = Printer::new(&trivia);
         items.iter().for_each(|item| printer.item(item));
@@ -45,8 +39,8 @@ pub(crate) fn file(File { module, trivia }: File) -> Result<String, String> {
             None => Ok(printer.text),
         }
     };
-    let texts: Result<Vec<_>, _> = mochi_parallel::map(paragraphs, print).into_iter().collect();
-    Ok(texts?.join("\n"))
+    let texts = mochi_parallel::map_paragraphs(module.body, is_blank, print);
+    Ok(texts.into_iter().collect::<Result<Vec<_>, _>>()?.join("\n"))
 }
 
 struct Printer<'a> {

@@ -22,9 +22,7 @@ impl<'a> Lowering<'a> {
                 Some(port),
             ),
         ];
-        let mut exported = self.program.exported_members(ty);
-        exported.sort_by_key(|(_, id)| self.program.role(*id) != Some(Role::Create));
-        for (export, id) in exported {
+        for (export, id) in self.program.members_for_host(ty) {
             let method = match self.program.role(id) {
                 Some(Role::Create) => {
                     members.append(&mut self.creation(name, id));

@@ -4,7 +4,7 @@
 use std::collections::{HashMap, HashSet, VecDeque};
 
 use heck::ToUpperCamelCase;
-use mochi_ir::{Field, ParameterId, Type};
+use mochi_ir::{ParameterId, Type};
 
 use crate::lower::Lowering;
 use crate::tree::{self as ts, Trivia};
@@ -97,22 +97,6 @@ impl<'a> Lowering<'a> {
     /// A `T` that the library looks into crosses as `any` does, and any other as it is.
     pub(super) fn is_opaque(&self, id: ParameterId) -> bool {
         self.program.types.parameters[id].demands.is_empty()
-    }
-
-    /// The fields of a record, or of a union's variant, each with its property.
-    pub(super) fn named_fields(&self, ty: &Type, variant: usize) -> Vec<(&'a str, &'a Field)> {
-        let (types, names) = (&self.program.types, self.names);
-        match *ty {
-            Type::Record(id) => {
-                let fields = types.records[id].fields.iter().enumerate();
-                fields.map(|(at, field)| (names.field(id, at), field)).collect()
-            }
-            Type::Union(id) => {
-                let fields = types.unions[id].variants[variant].fields.iter().enumerate();
-                fields.map(|(at, field)| (names.variant_field(id, variant, at), field)).collect()
-            }
-            _ => Vec::new(),
-        }
     }
 }
 

@@ -17,7 +17,7 @@ use mochi_ir::{Exported, Expr, ExprKind, FuncId, Names, Type};
 pub(super) use self::converters::Converters;
 pub(super) use self::foreign::ForeignUses;
 use super::either::is_untagged;
-use super::modules::Symbol;
+use super::symbols::Symbol;
 use super::types::View;
 use super::{Lowering, naming};
 use crate::tree::{self as ts, Trivia, TsType};

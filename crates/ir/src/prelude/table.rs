@@ -3,91 +3,8 @@
 //! A row without Mochi names is an operation that only the compiler writes. Of the rows that share
 //! a name, a call takes the first that fits.
 
-use crate::{Demand, Expr, Handle, Type};
-
-/// A type in a signature. `T`, `K` and `U` stand for the same type throughout one row.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Shape {
-    T,
-    K,
-    U,
-    Void,
-    Bool,
-    Int,
-    Float,
-    BigInt,
-    BigRat,
-    Text,
-    Any,
-    List(&'static Shape),
-    Set(&'static Shape),
-    Map(&'static Shape, &'static Shape),
-    Maybe(&'static Shape),
-    Fun(&'static [Shape], &'static Shape),
-    Of(Handle, &'static Shape),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Effect {
-    Pure,
-    Faults,
-    /// Changes its first argument, which is passed `InOut`.
-    Mutates,
-    /// Calls a function that it is given.
-    CallsBack,
-    Io,
-    /// Input or output that can raise an error.
-    Raises,
-    /// Sets up something that runs later. From here on, each keeps its arguments.
-    Arranges,
-    /// Runs handlers.
-    Dispatches,
-    /// Lets other tasks run.
-    Waits,
-    /// Waits for tasks, whose errors it raises.
-    Joins,
-    /// Waits for the outside, which can raise an error.
-    Requests,
-}
-
-/// What a built-in asks of one of its type variables, which may then hold no function.
-///
-/// In TypeScript, `Order` adds a comparison function to the arguments and `Description` a run-time
-/// type. In Swift, each needs the type to conform to the runtime's protocols.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Needs {
-    Nothing,
-    Equality(Shape),
-    Order(Shape),
-    Description(Shape),
-}
-
-/// How a target writes a call. A Swift name carries its labels, as in `slice(from:to:)`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Spelling {
-    /// A free function or an initialiser.
-    Function(&'static str),
-    /// A method of the first argument.
-    Method(&'static str),
-    /// A property of the first argument.
-    Property(&'static str),
-    /// The initialiser of the result's type, with these labels in Swift.
-    New(&'static str),
-    /// The back end has syntax of its own for it.
-    Syntax,
-}
-
-#[derive(Debug)]
-pub struct PreludeEntry {
-    pub builtin: Builtin,
-    pub names: &'static [&'static str],
-    pub params: &'static [Shape],
-    pub result: Shape,
-    pub effect: Effect,
-    pub needs: Needs,
-    pub typescript: Spelling,
-    pub swift: Spelling,
-}
+use super::{Effect, Needs, PreludeEntry, Shape, Spelling};
+use crate::Handle;
 
 macro_rules! prelude {
     ($($id:ident [$($name:literal)*] ($($param:expr),*) -> $result:expr, $effect:ident, $needs:expr,
@@ -95,7 +12,7 @@ macro_rules! prelude {
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         pub enum Builtin { $($id,)* }
 
-        const TABLE: &[PreludeEntry] = {
+        pub(super) const TABLE: &[PreludeEntry] = {
             use {Handle::*, Needs::*, Shape::*, Spelling::*};
             &[$(PreludeEntry {
                 builtin: Builtin::$id,
@@ -421,10 +338,11 @@ prelude! {
     ReceiveNext ["recv_sub"] (Of(Subscription, &T)) -> T, Waits, Nothing, Method("receive"), Method("receive");
 
     // The network. `Builtin::options` has the arguments that follow these.
-    Fetch [] (Text) -> U, Requests, Description(U), Syntax, Syntax;
-    DefineModel [] () -> Of(Model, &Void), Pure, Nothing, Syntax, Syntax;
+    Fetch [] (Text) -> U, Requests, Description(U), Function("fetchValue"), Function("fetchValue");
+    DefineModel [] () -> Of(Model, &Void), Pure, Nothing, Function("defineModel"), Function("defineModel");
     // A name, a description, and a function of a record of arguments.
-    DefineTool [] (Text, Text, Fun(&[U], &Any)) -> Of(Tool, &Void), Arranges, Description(U), Syntax, Syntax;
+    DefineTool [] (Text, Text, Fun(&[U], &Any)) -> Of(Tool, &Void), Arranges, Description(U),
+        Function("defineTool"), Function("defineTool");
     GenerateText [] () -> Text, Requests, Nothing, Function("generateText"), Function("generateText");
     GenerateValue [] () -> U, Requests, Description(U), Function("generateValue"), Function("generateValue");
     GenerateEmbedding [] () -> List(&Float), Requests, Nothing,
@@ -460,71 +378,4 @@ prelude! {
     Pow ["native math.pow"] (Float, Float) -> Float, Pure, Nothing, Function("mathPow"), Function("mathPow");
     Atan2 ["native math.atan2"] (Float, Float) -> Float, Pure, Nothing, Function("mathAtan2"), Function("mathAtan2");
     Hypot ["native math.hypot"] (Float, Float) -> Float, Pure, Nothing, Function("mathHypot"), Function("mathHypot");
-}
-
-impl Builtin {
-    pub fn entry(self) -> &'static PreludeEntry {
-        &TABLE[self as usize]
-    }
-
-    pub fn all() -> &'static [PreludeEntry] {
-        TABLE
-    }
-
-    /// Whether a value of its [`Self::needed_type`] comes from outside the program's typed code.
-    pub fn makes_described_value(self) -> bool {
-        use Builtin::{AnyAs, DefineTool, Fetch, FromAny, GenerateValue, Load};
-        matches!(self, FromAny | AnyAs | Load | Fetch | GenerateValue | DefineTool)
-    }
-
-    /// What it does with values of its [`Self::needed_type`].
-    pub fn demands(self) -> &'static [Demand] {
-        match (self, self.entry().needs) {
-            _ if self.makes_described_value() => &[Demand::Conversion],
-            (Builtin::Save, _) => &[Demand::Text, Demand::Conversion],
-            (_, Needs::Description(_)) => &[Demand::Text],
-            (_, Needs::Order(_)) => &[Demand::Order],
-            (_, Needs::Equality(_)) => &[Demand::Equality],
-            (_, Needs::Nothing) => &[],
-        }
-    }
-
-    /// The type that [`PreludeEntry::needs`] speaks of, in a call with these arguments and result.
-    pub fn needed_type<'a>(self, args: &'a [Expr], result: &'a Type) -> Option<&'a Type> {
-        let entry = self.entry();
-        let (Needs::Equality(variable) | Needs::Order(variable) | Needs::Description(variable)) =
-            entry.needs
-        else {
-            return None;
-        };
-        // Options follow the parameters, and have no shapes.
-        let actual = args.iter().take(entry.params.len()).map(|arg| &arg.ty).chain([result]);
-        let shapes = entry.params.iter().chain([&entry.result]);
-        shapes.zip(actual).find_map(|(shape, ty)| shape.find(variable, ty))
-    }
-}
-
-impl Shape {
-    /// The part of `ty` that stands where this shape has `variable`.
-    pub fn find(self, variable: Shape, ty: &Type) -> Option<&Type> {
-        match (self, ty) {
-            _ if self == variable => Some(ty),
-            (Shape::List(shape), Type::List(part))
-            | (Shape::Set(shape), Type::Set(part))
-            | (Shape::Maybe(shape), Type::Optional(part)) => shape.find(variable, part),
-            (Shape::Map(key_shape, value_shape), Type::Map(key, value)) => {
-                key_shape.find(variable, key).or_else(|| value_shape.find(variable, value))
-            }
-            (Shape::Of(handle, shape), Type::Handle(actual, part)) if handle == *actual => {
-                shape.find(variable, part)
-            }
-            (Shape::Fun([only], Shape::Any), Type::Function(signature)) => {
-                only.find(variable, signature.params.first()?)
-            }
-            (Shape::Fun(_, result), Type::Function(signature)) => {
-                result.find(variable, &signature.result)
-            }
-            _ => None,
-        }
-    }
 }
