@@ -1,5 +1,7 @@
 // Starts `mochi lsp`, which does all of the work.
 
+import { execFile } from "node:child_process";
+import { promisify } from "node:util";
 import { commands, type ExtensionContext, window, workspace } from "vscode";
 import {
   ExecuteCommandRequest,
@@ -9,9 +11,33 @@ import {
 const TARGETS = { "mochi.showTypeScript": "ts", "mochi.showSwift": "swift" };
 
 let client: LanguageClient | undefined;
+let starting: Promise<void> = Promise.resolve();
 
 export async function activate(context: ExtensionContext): Promise<void> {
+  for (const [name, target] of Object.entries(TARGETS)) {
+    context.subscriptions.push(
+      commands.registerCommand(name, () => show(target)),
+    );
+  }
+  context.subscriptions.push(workspace.onDidChangeConfiguration((change) => {
+    if (change.affectsConfiguration("mochi.path")) void restart();
+  }));
+  await restart();
+}
+
+/** One at a time, so that two servers never run. */
+function restart(): Promise<void> {
+  return starting = starting.catch(() => {}).then(deactivate).then(start);
+}
+
+async function start(): Promise<void> {
+  client = undefined;
   const command = workspace.getConfiguration("mochi").get("path", "mochi");
+  try {
+    await promisify(execFile)(command, ["--version"]);
+  } catch {
+    return void offerSetting(command);
+  }
   const documentSelector = ["file", "untitled"].map((scheme) => ({
     scheme,
     language: "mochi",
@@ -19,12 +45,19 @@ export async function activate(context: ExtensionContext): Promise<void> {
   client = new LanguageClient("mochi", "Mochi", { command, args: ["lsp"] }, {
     documentSelector,
   });
-  for (const [name, target] of Object.entries(TARGETS)) {
-    context.subscriptions.push(
-      commands.registerCommand(name, () => show(target)),
+  await client.start();
+}
+
+/** The editor's PATH is often not the terminal's. */
+async function offerSetting(command: string): Promise<void> {
+  const message =
+    `Cannot run "${command}". Install Mochi, or give its whole path in the setting mochi.path.`;
+  if (await window.showErrorMessage(message, "Open the setting")) {
+    await commands.executeCommand(
+      "workbench.action.openSettings",
+      "mochi.path",
     );
   }
-  await client.start();
 }
 
 export async function deactivate(): Promise<void> {
@@ -34,6 +67,7 @@ export async function deactivate(): Promise<void> {
 /** The server answers by asking the editor to open the code. */
 async function show(target: string): Promise<void> {
   const document = window.activeTextEditor?.document;
+  if (!client?.isRunning()) await restart();
   if (client === undefined || document === undefined) return;
   await client.sendRequest(ExecuteCommandRequest.type, {
     command: "mochi.show",
