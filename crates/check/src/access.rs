@@ -57,12 +57,15 @@ impl<'ast> Checker<'ast> {
                 let hint = "use `match` to reach the fields of a variant";
                 self.unsuitable(Code::UnknownField, &base, "has no fields of its own", hint)
             }
-            _ => {
-                let what = format!("has no field `{}`", name.text);
-                let hint = habits::for_member(&name.text).unwrap_or("only a record has fields");
-                self.unsuitable(Code::UnknownField, &base, &what, hint)
-            }
+            _ => self.no_such_member(&base, name),
         }
+    }
+
+    pub(crate) fn no_such_member(&mut self, base: &Expr, name: &ast::Name) -> Expr {
+        let what = format!("has no field `{}`", name.text);
+        let otherwise = "only a record has fields; `mochi cheatsheet` lists the functions";
+        let hint = habits::for_member(&name.text).unwrap_or(otherwise);
+        self.unsuitable(Code::UnknownField, base, &what, hint)
     }
 
     pub(crate) fn record_field(&mut self, record: Expr, position: usize) -> Expr {

@@ -142,7 +142,16 @@ impl<'ast> Checker<'ast> {
             let call = self.call_by_name(name, Some(receiver), args, expected, span);
             return call.unwrap_or(unknown(span));
         }
-        let callee = self.field(receiver, name);
+        let callee = match &receiver.ty {
+            Type::Map(_, value)
+                if **value != Type::Unknown
+                    && !self.program.types.holds_function(value)
+                    && crate::habits::for_member(&name.text).is_some() =>
+            {
+                self.no_such_member(&receiver, name)
+            }
+            _ => self.field(receiver, name),
+        };
         self.call_value(callee, Vec::new(), args, span)
     }
 

@@ -38,7 +38,12 @@ impl<'ast> Checker<'ast> {
     }
 
     pub(crate) fn no_value(&mut self, void: &Expr) -> Expr {
-        let hint = "call it as a statement, or make it return something";
+        let is_if = matches!(&void.kind, ExprKind::Block(block, None)
+            if matches!(&block[..], [Stmt { kind: StmtKind::If { otherwise, .. }, .. }] if otherwise.is_empty()));
+        let hint = match is_if {
+            true => "an `if` that gives a value needs an `else`",
+            false => "call it as a statement, or make it return something",
+        };
         self.report(Code::TypeMismatch, void.span, "this gives no value", hint)
     }
 
@@ -66,7 +71,10 @@ impl<'ast> Checker<'ast> {
             Syntax::Int(value) => Expr::int(*value, span),
             Syntax::HugeInt(digits) => self.huge_int(digits, expected, span),
             Syntax::Float(value) => Expr::new(ExprKind::Float(*value), Type::Float, span),
-            Syntax::String(text) => Expr::string(text, span),
+            Syntax::String(text) => {
+                self.warn_of_placeholder(text, span);
+                Expr::string(text, span)
+            }
             Syntax::Name(name) => self.name(name, expected, span),
             Syntax::List(items) => self.list(items, expected, span),
             Syntax::Set(items) => self.set(items, expected, span),
@@ -189,7 +197,9 @@ impl<'ast> Checker<'ast> {
             .copied()
             .filter(|it| !it.starts_with(NATIVE));
         let types = &self.declarations.namespaces[self.packages.at(span.start)].types;
-        let hint = if types.contains_key(name) {
+        let hint = if matches!(types.get(name), Some(Type::Union(_))) {
+            "it is a union: write the name of a variant alone".to_owned()
+        } else if types.contains_key(name) {
             format!(
                 "it is a type: make a record with `{name} {{ field: value }}`, and state any type \
                  arguments on the variable"

@@ -31,19 +31,33 @@ pub(crate) fn for_value(name: &str) -> Option<&'static str> {
         "Object" => "write `keys(m)` or `values(m)`",
         "String" => "write `str(value)`",
         "Number" | "Double" | "parseFloat" => "write `value as float`",
-        "parseInt" => "write `text as int`",
+        "Int" | "parseInt" => "write `value as int`",
+        "Set" => "write `{1, 2}`, or `unique(xs)` for a list without repeats",
+        "Array" => "write `[1, 2]`, or `from i in 0..n select …`",
         "fatalError" => "write `panic(\"…\")`",
         _ => return None,
     })
 }
 
-/// Of a list, a string, a map or a set.
+/// Of a number, a list, a string, a map or a set.
 pub(crate) fn for_member(name: &str) -> Option<&'static str> {
     Some(match name {
         "length" | "size" | "count" => "write `len(x)`",
         "isEmpty" => "write `len(x) == 0`",
         "last" => "write `x[-1]`",
         "includes" => "write `item in x`",
+        "charAt" | "at" => "write `x[index]`",
+        "find" => "write `first(filter(x, test))`",
+        "some" | "every" | "allSatisfy" => "count what `filter(x, test)` keeps",
+        "indexOf" | "findIndex" | "firstIndex" => "search with `for i in 0..len(x) { … }`",
+        "enumerated" | "entries" | "indices" => {
+            "write `for i in 0..len(x) { … }`, or `for key, value in x { … }` for a map"
+        }
+        "remove" | "splice" => "build it anew, as in `x = x[:i] + x[i + 1:]` for a list",
+        "delete" | "removeValue" => "build it anew in a loop, without that key",
+        "shift" | "removeFirst" | "dropFirst" => "write `x[1:]` for all but the first",
+        "removeLast" | "popLast" => "write `pop(x)`",
+        "toFixed" => "round it, as in `round(x * 100.0) / 100.0`",
         "forEach" => "write `for item in x { … }`",
         "get" => "write `x[key]`",
         "set" => "write `x[key] = value`",
@@ -58,4 +72,10 @@ pub(crate) fn for_member(name: &str) -> Option<&'static str> {
         "endsWith" | "hasSuffix" => "write `ends_with(x, text)`",
         _ => return None,
     })
+}
+
+/// The name in the first `${name}` of a string.
+pub(crate) fn placeholder(text: &str) -> Option<&str> {
+    let (_, rest) = text.split_once("${")?;
+    rest.split_once('}')?.0.split(['.', '[', ' ']).next()
 }

@@ -5,6 +5,7 @@ use mochi_diagnostics::{Code, Diagnostic, Span};
 use mochi_ir::{Expr, ExprKind, Type};
 
 use crate::Checker;
+use crate::scope::Symbol;
 
 pub(crate) const NARROW_FIRST: &str = "find out which it is first, with `is` or `match`";
 
@@ -70,6 +71,17 @@ impl Checker<'_> {
         };
         let message = "this makes a new list, which nothing keeps";
         self.report(Code::DroppedResult, value.span, message, hint);
+    }
+
+    /// In TypeScript's templates, `${name}` stands for a value.
+    pub(crate) fn warn_of_placeholder(&mut self, text: &str, span: Span) {
+        let Some(name) = crate::habits::placeholder(text) else { return };
+        if matches!(self.scopes.meanings(name, span.start).next(), Some(Symbol::Variable(_))) {
+            let message =
+                format!("this string keeps its `${{…}}` as text, though `{name}` is a variable");
+            let hint = "join the value to the text, as in `\"n = \" + str(n)`";
+            self.report(Code::Placeholder, span, message, hint);
+        }
     }
 
     pub(crate) fn may_be_nil(&mut self, value: &Expr) -> Expr {

@@ -163,9 +163,7 @@ impl Loaded {
             }
             let StmtKind::Import { path, alias } = &stmt.kind else { continue };
             let Some(package) = self.import(path, folder, finder) else { continue };
-            let last =
-                path.text.trim_end_matches('/').trim_end_matches(".mochi").rsplit('/').next();
-            let name = alias.as_ref().map(|alias| alias.text.as_str()).or(last).unwrap_or_default();
+            let name = ast::import_name(path, alias.as_ref());
             if imports.insert(name.to_owned(), package).is_some_and(|other| other != package) {
                 let message = format!("another import is already called `{name}`");
                 self.report(Code::Duplicate, stmt.span, message, "give one another name with `as`");

@@ -61,6 +61,7 @@ codes! {
     LostWrite = "W0003",
     MissingReturn = "W0004",
     DroppedResult = "W0005",
+    Placeholder = "W0006",
 }
 
 impl Code {

@@ -129,9 +129,9 @@ fn wrap_run(program: &mut Program, file: usize, run: &mut Block, out: &mut Block
 
 fn call_of(program: &mut Program, name: &str, result: Type, body: Block, out: &mut Block) -> Expr {
     let span = body[0].span;
-    let id = program.function(name, Vec::new(), result.clone(), span);
-    out.push(Stmt::new(StmtKind::Function(id, body), span));
-    Expr::new(ExprKind::Call(id, Vec::new()), result, span)
+    let id = program.function(name, Vec::new(), result, span);
+    out.push(program.definition(id, body));
+    program.call(id, Vec::new(), span)
 }
 
 /// A library's values are worked out when it is imported or when they are first used.

@@ -61,8 +61,7 @@ impl<'a> Declared<'a> {
     }
 
     fn add_import(&mut self, checker: &Checker, path: &ast::Name, alias: &Option<ast::Name>) {
-        let last = path.text.trim_end_matches('/').trim_end_matches(".mochi").rsplit('/').next();
-        let name = alias.as_ref().map(|alias| alias.text.as_str()).or(last).unwrap_or_default();
+        let name = ast::import_name(path, alias.as_ref());
         let Some(package) = checker.packages.imported(name, path.span.start) else { return };
         // Under its path's name it is the package itself, and not this file's name for it.
         self.imports.push((path.span, Referent::Package(package, path.text.clone(), u32::MAX)));

@@ -61,10 +61,10 @@ pub(super) fn define(
 ) {
     let (ty, span) = (result.ty.clone(), result.span);
     let name = format!("derive_{}", program.variables[constant].name);
-    let id = program.function(&name, Vec::new(), ty.clone(), span);
+    let id = program.function(&name, Vec::new(), ty, span);
     body.push(Stmt::returning(result));
-    out.push(Stmt::new(StmtKind::Function(id, body), span));
-    out.push(Stmt::declare(constant, Expr::new(ExprKind::Call(id, Vec::new()), ty, span)));
+    out.push(program.definition(id, body));
+    out.push(Stmt::declare(constant, program.call(id, Vec::new(), span)));
 }
 
 /// The statements that fill the members' tables.

@@ -1,6 +1,6 @@
 //! A relation while it is being worked out, and the code that adds its rows.
 
-use mochi_ir::{Block, Builtin, Expr, ExprKind, FuncId, Program, Stmt, StmtKind, Type, VarId};
+use mochi_ir::{Block, Builtin, Expr, ExprKind, FuncId, Program, Stmt, Type, VarId};
 
 use super::columns::widened;
 use super::comments::comment;
@@ -65,7 +65,7 @@ impl<'a> Growing<'a> {
         let row = self.relation.columns.iter().map(|column| param(&column.name, &column.ty));
         let body = insertion(table, pending, row.collect());
         let id = program.function(&format!("add_{}", self.relation.name), params, Type::Void, span);
-        out.push(Stmt::new(StmtKind::Function(id, body), span));
+        out.push(program.definition(id, body));
         id
     }
 

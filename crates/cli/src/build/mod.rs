@@ -64,7 +64,7 @@ impl Build<'_> {
         let source = self.project.source.display();
         ensure!(
             !input.is_library(),
-            "{source} is a library, so it has nothing to run; `mochi transpile --to swift` writes its package"
+            "{source} is a library, so it has nothing to run; `--target npm-package` builds it for npm, and `mochi transpile --to swift` writes its Swift package"
         );
         Ok(made.map(|(package, names)| Program { package, names, metadata: input.metadata }))
     }

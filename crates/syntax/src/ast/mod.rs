@@ -248,3 +248,9 @@ pub enum TypeKind {
     Record(Vec<Field>),
     Error,
 }
+
+/// What a file calls an import: its `as` name, or else the last part of its path.
+pub fn import_name<'a>(path: &'a Name, alias: Option<&'a Name>) -> &'a str {
+    let last = path.text.trim_end_matches('/').trim_end_matches(".mochi").rsplit('/').next();
+    alias.map(|alias| alias.text.as_str()).or(last).unwrap_or_default()
+}

@@ -9,11 +9,11 @@ use mochi_diagnostics::Diagnostic;
 use super::tokens::{is_word, token_at};
 use super::wording::syntax;
 
-/// Its forms, what it is called, and the hint. In a form `^` is the start of a line, `NAME` any word,
-/// `TEXT` any string, and `…` any tokens.
+/// Its forms, what it is called, and the hint. In a form `^` is the start of a line, `NAME` any word
+/// or number, `TEXT` any string, and `…` any tokens. The first that fits is taken.
 type Habit = (&'static [&'static str], &'static str, &'static str);
 
-const HABITS: [Habit; 17] = [
+const HABITS: &[Habit] = &[
     (
         &["^ async fun NAME", "^ async func", "^ async function"],
         "`async` functions",
@@ -30,6 +30,23 @@ const HABITS: [Habit; 17] = [
         "imports of single names",
         "write `import \"./shapes\"`, and then `shapes.area`",
     ),
+    (
+        &["^ import NAME from", "^ import Foundation", "^ import SwiftUI", "^ import UIKit"],
+        "imports of that form",
+        "write `import \"./shapes\"`, or for a host's module `import ts \"node:os\" as os`",
+    ),
+    (&["^ export default"], "default exports", "write `export` before a declaration with a name"),
+    (
+        &["^ struct NAME", "^ class NAME", "^ interface NAME", "^ protocol NAME"],
+        "`struct`, `class` or `interface`",
+        "declare a record, with any methods inside it: `type Point { x: int }`",
+    ),
+    (&["^ extension NAME"], "extensions", EXTENSION),
+    (
+        &["^ type NAME = TEXT"],
+        "types of strings",
+        "declare a union, as in `type Colour = Red | Green`",
+    ),
     (&["^ for ( const", "^ for ( … of"], "`for … of`", "write `for x in xs { … }`"),
     (&["^ for ( … ;"], "`for` with three parts", "write `for i in 0..n { … }`, or use `while`"),
     (&[".. <"], "`..<`", "`a..b` leaves `b` out"),
@@ -39,10 +56,60 @@ const HABITS: [Habit; 17] = [
         "`if let` or `guard`",
         "test it, as in `if x != nil { … }`; where that holds, `x` is no longer optional",
     ),
-    (&["^ switch NAME … {", "^ switch ( … ) {"], "`switch`", "write `match x { 1 => …, _ => … }`"),
+    (
+        &[
+            "^ switch NAME … {",
+            "^ switch ( … ) {",
+            "^ case NAME",
+            "^ case .",
+            "^ case TEXT",
+            "{ case NAME",
+        ],
+        "`switch` or `case`",
+        "write `match x { 1 => …, _ => … }`",
+    ),
     (&["^ do {"], "`do`", "write `try { … } catch err { … }`, or `while`"),
+    (
+        &["= ( NAME : … ) =>", "( ( NAME : … ) =>", "( NAME =>", "( ( NAME , NAME ) =>"],
+        "arrow functions",
+        LAMBDA,
+    ),
+    (&["^ repeat {"], "`repeat` loops", "write `while true { … }`, and leave it with `break`"),
+    (
+        &["^ defer {", "} finally {"],
+        "`defer` or `finally`",
+        "put those statements after the others",
+    ),
+    (&["catch ( NAME"], "brackets after `catch`", "write `catch err { … }`"),
+    (
+        &["= . NAME", "== . NAME", "( . NAME", "return . NAME"],
+        "`.` before a variant",
+        "write its name alone, as in `Red`",
+    ),
+    (
+        &["new NAME <", "new NAME ("],
+        "`new`",
+        "write `Name { field: value }`, or `{}` for an empty map or set",
+    ),
+    (&["typeof NAME"], "`typeof`", "write `x is int`, or `type_of(x)`"),
+    (
+        &["= [ ... NAME", "( [ ... NAME", "= [ NAME , ... NAME"],
+        "`...` in a list",
+        "join lists with `+`, as in `xs + [4]`",
+    ),
+    (
+        &["= ( NAME , NAME )", "return ( NAME , NAME )"],
+        "tuples",
+        "use a record, as in `{x: 1, y: 2}`",
+    ),
+    (&["NAME ? : NAME"], "`?` after a name", "write `name: T?`; a parameter can add `= nil`"),
+    (
+        &[": inout NAME"],
+        "`inout`",
+        "leave it out: a write to an element or a field reaches the caller",
+    ),
+    (&[": [ NAME : NAME ]"], "`[K: V]`", "write `map<K, V>`"),
     (&["{ $ NAME", "map { NAME in", "filter { NAME in"], "trailing closures", LAMBDA),
-    (&["= ( NAME : … ) =>", "( ( NAME : … ) =>"], "arrow functions", LAMBDA),
     (&[": NAME [ ]"], "`T[]`", "write `list<T>`"),
     (&["= [ TEXT :", "= [ : ]"], "maps in square brackets", "write `{\"a\": 1}`, or `{}`"),
     (
@@ -57,6 +124,7 @@ const HABITS: [Habit; 17] = [
     ),
 ];
 
+pub(super) const EXTENSION: &str = "declare `fun f(x: T)`, which `x.f()` also calls";
 const LAMBDA: &str = "write a function as `fun(x) => x * 2`";
 
 /// Generated files have long lines, and nobody's habits.

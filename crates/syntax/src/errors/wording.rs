@@ -282,6 +282,8 @@ pub(crate) fn stray_word(word: &str, span: Span) -> Diagnostic {
         "elif" | "elsif" | "elseif" => "write `else if`".to_owned(),
         "and" | "or" | "not" => LOGICAL_OPERATORS.to_owned(),
         "throw" | "raise" => "end the program with `panic(\"…\")`, or return nil".to_owned(),
+        "extension" => habits::EXTENSION.to_owned(),
+        "delete" => "build the map anew, without that key".to_owned(),
         "new" => "make a record with `Name { field: value }`".to_owned(),
         _ => format!("to call it, write `{word}(…)`; otherwise check its spelling"),
     };
