@@ -4,13 +4,17 @@
 //! with `file=PATH` is written there. In a `console` block each `$` line is a command, and what
 //! follows is all that it prints: `...` stands for any lines, and `[N]` for a status other than 0.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::{fs, thread};
 
 use crate::Project;
 
+fn docs() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("docs")
+}
+
 pub(crate) fn page(name: &str) -> String {
-    fs::read_to_string(Path::new(env!("CARGO_MANIFEST_DIR")).join("docs").join(name)).unwrap()
+    fs::read_to_string(docs().join(name)).unwrap()
 }
 
 /// Each block's info line and text.
@@ -22,11 +26,14 @@ pub(crate) fn blocks(page: &str) -> Vec<(&str, String)> {
         .collect()
 }
 
-/// Each page of `docs` and the README, by its path from `docs`.
+/// Each page of the manual, by its path from `docs`.
 fn pages() -> Vec<String> {
-    let entries = fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("docs")).unwrap();
+    let entries = fs::read_dir(docs()).unwrap();
     let names = entries.map(|entry| entry.unwrap().file_name().into_string().unwrap());
-    names.filter(|name| name.ends_with(".md")).chain(["../README.md".to_owned()]).collect()
+    names
+        .filter(|name| name.ends_with(".md"))
+        .chain(["../README.md", "../CONTRIBUTING.md"].map(str::to_owned))
+        .collect()
 }
 
 /// Those that `manual` does not test, and that have a block of this kind.
@@ -89,6 +96,29 @@ fn commands_in_running_text_have_the_flags_that_it_gives_them() {
         }
     }
     assert!(count > 0);
+}
+
+#[test]
+fn links_lead_to_a_file_and_a_heading() {
+    let anchor = |heading: &str| {
+        let text = heading.trim_start_matches('#').trim().to_lowercase().replace(' ', "-");
+        text.replace(|c: char| !c.is_alphanumeric() && c != '-', "")
+    };
+    for name in pages() {
+        let text = page(&name);
+        let prose = String::from_iter(text.split('`').step_by(2));
+        let links = prose.split("](").skip(1).map(|rest| rest.split(')').next().unwrap());
+        for link in links.filter(|link| !link.starts_with("https:")) {
+            let (file, heading) = link.split_once('#').unwrap_or((link, ""));
+            let own = docs().join(&name);
+            let target = if file.is_empty() { own } else { own.with_file_name(file) };
+            let has_heading = |text: String| {
+                text.lines().any(|line| line.starts_with('#') && anchor(line) == heading)
+            };
+            let is_there = heading.is_empty() || fs::read_to_string(&target).is_ok_and(has_heading);
+            assert!(target.exists() && is_there, "{name}: {link}");
+        }
+    }
 }
 
 fn flags(text: &str) -> impl Iterator<Item = &str> {
