@@ -103,6 +103,11 @@ impl Stmt {
         matches!(self.kind, StmtKind::Comment { .. } | StmtKind::Blank)
     }
 
+    /// Whether it is a comment about the statement below it.
+    pub fn is_heading(&self) -> bool {
+        matches!(self.kind, StmtKind::Comment { trailing: false, .. })
+    }
+
     /// The name and the body of a test that a host is to run. An empty one has lost its `If`.
     pub fn hosted_test(&self) -> Option<(&Expr, &[Stmt])> {
         let (call, body) = match &self.kind {

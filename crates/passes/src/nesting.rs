@@ -38,7 +38,7 @@ fn levels(program: &mut Program, expr: &mut Expr) -> usize {
     for (position, operand) in expr.operands_mut().into_iter().enumerate() {
         let step = usize::from(flat_operand != Some(position));
         let mut inner = levels(program, operand);
-        let is_place = operand.root().is_some() || matches!(operand.kind, ExprKind::InOut(_));
+        let is_place = operand.root().is_some() || operand.lent().is_some();
         if inner + step > MAX_LEVELS && !is_place {
             let mut block = Block::new();
             let part = program.temporary("part", operand.take(), &mut block);

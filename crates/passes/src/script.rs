@@ -1,6 +1,6 @@
 //! Moves a script's loops into a function, for a target on which globals are slow.
 
-use mochi_ir::{Block, Expr, ExprKind, Program, Stmt, StmtKind, Type, VarId};
+use mochi_ir::{Block, ExprKind, Program, Stmt, StmtKind, Type, VarId};
 
 use crate::effects::Effects;
 use crate::{interruptions, usage};
@@ -28,11 +28,9 @@ pub fn with_local_script(program: &Program, main: &[Stmt]) -> Option<(Program, B
     let (definitions, body): (Block, Block) =
         main[start..].iter().cloned().partition(is_definition);
     let id = program.function("main", Vec::new(), Type::Void, span);
-    let call = Stmt::expr(Expr::new(ExprKind::Call(id, Vec::new()), Type::Void, span));
+    let call = Stmt::expr(program.call(id, Vec::new(), span));
     let mut main = main[..start].to_vec();
-    main.extend(
-        definitions.into_iter().chain([Stmt::new(StmtKind::Function(id, body), span), call]),
-    );
+    main.extend(definitions.into_iter().chain([program.definition(id, body), call]));
     usage::analyse(&mut program, &main);
     interruptions::infer(&mut program, &main);
     Effects::new(&program, &main).record(&mut program, &main);
@@ -67,6 +65,5 @@ fn start_of_script(program: &Program, main: &[Stmt]) -> Option<usize> {
     let after = main.iter().rposition(must_stay).map_or(0, |last| last + 1);
     let first =
         after + main[after..].iter().position(|it| !it.is_trivia() && !is_definition(it))?;
-    let is_heading = |stmt: &&Stmt| matches!(stmt.kind, StmtKind::Comment { trailing: false, .. });
-    Some(first - main[after..first].iter().rev().take_while(is_heading).count())
+    Some(first - main[after..first].iter().rev().take_while(|it| it.is_heading()).count())
 }

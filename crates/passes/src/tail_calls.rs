@@ -155,7 +155,7 @@ impl Rewriter<'_> {
         let (mut block, mut deferred) = (Block::new(), Block::new());
         for param in self.params.clone() {
             let arg = args.remove(0);
-            if arg.as_var() == Some(param) || matches!(arg.kind, ExprKind::InOut(_)) {
+            if arg.as_var() == Some(param) || arg.lent().is_some() {
                 continue;
             }
             let place = self.program.read(param, span);

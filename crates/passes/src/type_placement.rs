@@ -13,8 +13,7 @@ pub(crate) fn place(program: &Program, main: &mut Block) {
         stmt.walk(&mut |node| finder.node(node));
         if !finder.found.is_empty() {
             // A comment stays with the statement below it.
-            let is_heading = |s: &Stmt| matches!(s.kind, StmtKind::Comment { trailing: false, .. });
-            let heading = main.len() > 1 && main.last().is_some_and(is_heading);
+            let heading = main.len() > 1 && main.last().is_some_and(Stmt::is_heading);
             let at = main.len() - usize::from(heading);
             main.splice(
                 at..at,

@@ -27,9 +27,7 @@ impl Checker<'_> {
             }
             let is_clause = stmt.is_trivia() && self.logic.comments.covers(stmt.span);
             if !code[package].is_empty() && (is_clause || may_ask(&stmt, &constants)) {
-                let is_heading =
-                    |it: &Stmt| matches!(it.kind, StmtKind::Comment { trailing: false, .. });
-                let heading = placed.pop_if(|last| is_heading(last));
+                let heading = placed.pop_if(|last| last.is_heading());
                 placed.append(&mut code[package]);
                 placed.extend(heading);
             }

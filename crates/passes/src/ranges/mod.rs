@@ -129,11 +129,7 @@ fn shrinking_lists(program: &Program, main: &Block) -> FxHashSet<VarId> {
     let mut passed = Vec::new();
     walk_block(main, &mut |node| {
         let changed = |args: &[mochi_ir::Expr]| -> Vec<VarId> {
-            let place = |arg: &mochi_ir::Expr| match &arg.kind {
-                ExprKind::InOut(place) => place.as_var(),
-                _ => None,
-            };
-            args.iter().filter_map(place).collect()
+            args.iter().filter_map(|arg| arg.lent()?.as_var()).collect()
         };
         match node.expr_kind() {
             Some(ExprKind::Builtin(Builtin::Push | Builtin::PushAll, _)) => {}
