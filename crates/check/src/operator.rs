@@ -44,6 +44,11 @@ impl<'ast> Checker<'ast> {
         match operand.kind {
             ExprKind::Int(value) if value != i64::MIN => return Expr::int(-value, operand.span),
             ExprKind::Float(value) => return Expr { kind: ExprKind::Float(-value), ..operand },
+            ExprKind::BigInt(ref digits) if digits != "0" => {
+                let negated = digits.strip_prefix('-').map_or(format!("-{digits}"), str::to_owned);
+                return Expr { kind: ExprKind::BigInt(negated), ..operand };
+            }
+            ExprKind::BigInt(_) => return operand,
             _ => {}
         }
         if ty.is_number() || ty == Type::Any {

@@ -43,20 +43,32 @@ fn separate_call(program: &mut Program, call: &mut Expr, effects: &Effects) {
     let (mut before, mut after) = (Block::new(), Block::new());
     let params = program.functions[*id].params.clone();
     let copied_is_inert = args.iter().all(Expr::is_repeatable);
-    for (position, arg) in args.iter_mut().enumerate().take(last + 1) {
+    // A place is reached when the call starts, so its copy must wait for what later arguments do.
+    let last_active = args.iter().rposition(|arg| {
+        arg.lent().is_none_or(|place| !place.is_repeatable())
+            && effects.of_expr(arg).is_observable()
+    });
+    let mut copies = Block::new();
+    for (position, arg) in args.iter_mut().enumerate().take(last.max(last_active.unwrap_or(0)) + 1)
+    {
         let name = program.variables[params[position]].name.clone();
-        let is_copied = needs_copy[position];
         let may_stay = copied_is_inert || arg.is_literal();
         match &mut arg.kind {
-            ExprKind::InOut(place) if is_copied => {
-                let copy = copy_in_and_out(program, &name, place.take(), &mut before, &mut after);
-                **place = copy;
+            ExprKind::InOut(place) if needs_copy[position] && unwrapped(place).root().is_none() => {
+                **place = program.temporary(&name, place.take(), &mut before);
+            }
+            ExprKind::InOut(place) if needs_copy[position] => {
+                freeze_keys(program, bare_place(place), &mut before);
+                let is_early = last_active.is_some_and(|active| position < active);
+                let block = if is_early { &mut copies } else { &mut before };
+                **place = copy_in_and_out(program, &name, place.take(), block, &mut after);
             }
             _ if may_stay => {}
             ExprKind::InOut(place) => freeze_keys(program, place, &mut before),
             _ => *arg = program.temporary(&name, arg.take(), &mut before),
         }
     }
+    before.append(&mut copies);
 
     let span = call.span;
     *call = if after.is_empty() {
@@ -120,12 +132,7 @@ fn copy_in_and_out(
     before: &mut Block,
     after: &mut Block,
 ) -> Expr {
-    if unwrapped(&arg).root().is_none() {
-        return program.temporary(name, arg, before);
-    }
-    let place = if arg.root().is_some() { &mut arg } else { arg.operands_mut().swap_remove(0) };
-    freeze_keys(program, place, before);
-    let place = place.clone();
+    let place = bare_place(&mut arg).clone();
     let undo = match arg.kind {
         ExprKind::Wrap(_) => |copy: Expr, _: Type| copy.unwrapped(),
         ExprKind::Builtin(Builtin::Require, _) => |copy: Expr, _| copy.wrapped(),
@@ -140,6 +147,11 @@ fn copy_in_and_out(
         _ => Stmt::assign(place, value),
     });
     copy
+}
+
+/// Without the conversion around it, if it has one.
+fn bare_place(arg: &mut Expr) -> &mut Expr {
+    if arg.root().is_some() { arg } else { arg.operands_mut().swap_remove(0) }
 }
 
 /// Evaluates the indexes and keys of a place now.
