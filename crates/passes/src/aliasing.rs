@@ -6,7 +6,7 @@ use mochi_ir::{
     Block, Builtin, Expr, ExprKind, NodeMut, Program, Stmt, StmtKind, Type, VarId, walk_block_mut,
 };
 
-use crate::effects::{Callee, Effects};
+use crate::effects::{Callee, Effects, Variables};
 use crate::raising::on_error;
 use crate::write_through::unwrapped;
 
@@ -27,9 +27,16 @@ fn separate_call(program: &mut Program, call: &mut Expr, effects: &Effects) {
     let places = Vec::from_iter(args.iter().map(Expr::lent));
     // Swift lends nothing of the main actor's across a wait.
     let waits = program.functions[*id].waits;
+    // Nor anything that a function among the arguments names, though it may never be called.
+    let mut named = Variables::default();
+    for arg in args.iter().filter(|arg| matches!(arg.ty, Type::Function(_))) {
+        arg.walk(&mut |node| effects.note_mention(node, &mut named));
+    }
     let is_reached = |root: VarId| {
         let variable = &program.variables[root];
-        callee.reads.contains(root) || (waits && (variable.top_level || variable.captured))
+        callee.reads.contains(root)
+            || named.contains(root)
+            || (waits && (variable.top_level || variable.captured))
     };
     let is_shared = |position: usize, place: &Expr| {
         let mut earlier = places[..position].iter().flatten();

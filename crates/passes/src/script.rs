@@ -1,6 +1,7 @@
 //! Moves a script's loops into a function, for a target on which globals are slow.
 
-use mochi_ir::{Block, ExprKind, Program, Stmt, StmtKind, Type, VarId};
+use mochi_ir::{Block, Expr, ExprKind, Program, Stmt, StmtKind, Type, VarId};
+use rustc_hash::FxHashSet;
 
 use crate::effects::Effects;
 use crate::{interruptions, usage};
@@ -41,18 +42,29 @@ fn is_definition(stmt: &Stmt) -> bool {
     matches!(stmt.kind, StmtKind::Function(..) | StmtKind::Type(_))
 }
 
-/// No function can do that for a constant that is declared outside it.
-fn gives_shared_constant_its_value(program: &Program, stmt: &Stmt) -> bool {
-    let mut found = false;
-    stmt.walk(&mut |node| {
-        if let Some(StmtKind::Assign { place, .. }) = node.stmt_kind()
-            && let Some(variable) = place.as_var().map(|var| &program.variables[var])
-        {
-            found |= variable.top_level && variable.captured && !variable.is_written();
-        }
-        !found && node.stmt_kind().is_some()
-    });
-    found
+/// The last statement that gives a first value to a variable which is declared before `end`. No
+/// function can do that for one that is declared outside it.
+fn last_first_value(program: &Program, main: &[Stmt], end: usize) -> Option<usize> {
+    let without_value = |stmt: &Stmt| match stmt.kind {
+        StmtKind::Let(var, None) => Some(var),
+        _ => None,
+    };
+    let mut unset = FxHashSet::from_iter(main[..end].iter().filter_map(without_value));
+    let mut last = None;
+    for (position, stmt) in main.iter().enumerate().filter(|(_, stmt)| !is_definition(stmt)) {
+        stmt.walk(&mut |node| {
+            if let Some(var) = node.written().and_then(Expr::as_var).filter(|it| unset.contains(it))
+            {
+                last = Some(position);
+                // Each assignment to a constant is its first.
+                if program.variables[var].is_written() {
+                    unset.remove(&var);
+                }
+            }
+            !unset.is_empty() && node.stmt().is_some()
+        });
+    }
+    last
 }
 
 /// The first statement that runs after the last that must stay at the top level.
@@ -60,9 +72,12 @@ fn start_of_script(program: &Program, main: &[Stmt]) -> Option<usize> {
     let must_stay = |stmt: &Stmt| match stmt.kind {
         StmtKind::Let(var, _) => program.variables[var].captured,
         StmtKind::File(_) | StmtKind::Initialise(_) => true,
-        _ => !is_definition(stmt) && gives_shared_constant_its_value(program, stmt),
+        _ => false,
     };
-    let after = main.iter().rposition(must_stay).map_or(0, |last| last + 1);
+    let mut after = main.iter().rposition(must_stay).map_or(0, |last| last + 1);
+    while let Some(last) = last_first_value(program, main, after).filter(|last| *last >= after) {
+        after = last + 1;
+    }
     let first =
         after + main[after..].iter().position(|it| !it.is_trivia() && !is_definition(it))?;
     Some(first - main[after..first].iter().rev().take_while(|it| it.is_heading()).count())

@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 
 use mochi_ir::{
     Arithmetic, Comparison, Expr, ExprKind, ExprSet, IdMap, Node, Program, Stmt, StmtKind, VarId,
-    Variable, falls_through,
+    Variable, any_stmt, falls_through,
 };
 
 use crate::recursion::endless_calls;
@@ -75,19 +75,22 @@ impl Folder<'_> {
             StmtKind::Try { body, handler, .. } => {
                 self.turn(body);
                 self.turn(handler);
-                self.forget_written(stmt);
+                self.forget_written(Node::Stmt(stmt));
             }
             StmtKind::While { condition, body, .. } => {
-                self.forget_written(stmt);
+                self.forget_written(Node::Expr(condition));
+                self.forget_carried_over(body);
                 if !matches!(condition.kind, ExprKind::Bool(true)) {
                     self.decide(condition);
                 }
                 self.turn(body);
+                self.forget_written(Node::Stmt(stmt));
             }
             StmtKind::ForRange { body, .. } | StmtKind::ForEach { body, .. } => {
                 self.operands(stmt);
-                self.forget_written(stmt);
+                self.forget_carried_over(body);
                 self.turn(body);
+                self.forget_written(Node::Stmt(stmt));
             }
             _ => self.operands(stmt),
         }
@@ -138,9 +141,24 @@ impl Folder<'_> {
         self.known = before;
     }
 
-    /// Forgets what a loop may change. Assigning a variable the literal that it holds is no change.
-    fn forget_written(&mut self, repeated: &Stmt) {
-        repeated.walk(&mut |node| {
+    /// Forgets what one turn of a loop may change for the next. A branch that leaves has no next.
+    fn forget_carried_over(&mut self, block: &[Stmt]) {
+        if !falls_through(block) && !any_stmt(block, |kind| matches!(kind, StmtKind::Continue(_))) {
+            return;
+        }
+        for stmt in block {
+            if matches!(stmt.kind, StmtKind::If { .. } | StmtKind::Switch { .. }) {
+                stmt.each_expr(|expr| self.forget_written(Node::Expr(expr)));
+                stmt.each_block(|branch| self.forget_carried_over(branch));
+            } else {
+                self.forget_written(Node::Stmt(stmt));
+            }
+        }
+    }
+
+    /// Forgets what some code may change. Assigning a variable the literal that it holds is no change.
+    fn forget_written(&mut self, code: Node) {
+        let mut visit = |node: Node| {
             let written = match node {
                 Node::Stmt(Stmt { kind: StmtKind::Assign { place, value }, .. }) => {
                     let held = place.as_var().and_then(|var| self.known.get(var));
@@ -153,7 +171,11 @@ impl Folder<'_> {
                 self.known.remove(var);
             }
             !self.known.is_empty()
-        });
+        };
+        match code {
+            Node::Stmt(stmt) => stmt.walk(&mut visit),
+            Node::Expr(expr) => expr.walk(&mut visit),
+        }
     }
 
     fn decide(&mut self, subject: &Expr) {

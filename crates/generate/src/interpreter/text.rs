@@ -44,7 +44,7 @@ impl Value<'_> {
 }
 
 fn float_alone(float: f64) -> String {
-    let scientific = format!("{float:e}");
+    let scientific = shortest(float);
     let parts = scientific.split_once('e');
     match parts.and_then(|(digits, exponent)| Some((digits, exponent.parse::<i32>().ok()?))) {
         Some((_, -4..=5)) => float.to_string(),
@@ -53,6 +53,14 @@ fn float_alone(float: f64) -> String {
         None if float > 0.0 => "+Inf".to_owned(),
         None => "-Inf".to_owned(),
     }
+}
+
+/// Of two shortest forms that are equally near, Rust takes the greater, and the targets the even one.
+fn shortest(float: f64) -> String {
+    let own = format!("{float:e}");
+    let digits = own.chars().take_while(|c| *c != 'e').filter(char::is_ascii_digit).count();
+    let even = format!("{float:.*e}", digits.saturating_sub(1));
+    if even.parse() == Ok(float) { even } else { own }
 }
 
 /// The language reference does not say where the exponents begin.
