@@ -7,6 +7,7 @@ use mochi_syntax::ast;
 use crate::Checker;
 use crate::cast::required;
 use crate::coerce::void;
+use crate::either::narrowed_from;
 use crate::foreign::NATIVE;
 use crate::infer::Fact;
 use crate::report::{suggest, unknown};
@@ -327,7 +328,13 @@ impl<'ast> Checker<'ast> {
                 self.fill(&own, expected)
             }
             _ if fits => expected.clone(),
-            _ => types[0].clone(),
+            // Each arm may give a subject that it has narrowed in its own way.
+            _ => branches
+                .iter()
+                .filter_map(|branch| Some(&narrowed_from(branch)?.ty))
+                .find(|whole| types.iter().all(|ty| self.converts(ty, whole)))
+                .unwrap_or(&types[0])
+                .clone(),
         };
         for branch in branches {
             *branch = match diverges(branch) {
