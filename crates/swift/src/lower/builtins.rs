@@ -6,7 +6,7 @@ use super::expr::Context;
 use super::generic::conformance_for;
 use super::types::nominal;
 use super::{Conformance, Lowerer};
-use crate::syntax::{Argument, Expr, Operator};
+use crate::syntax::{Argument, Expr};
 
 /// A name such as `slice(from:to:)`, or one with a fixed argument such as `rounded(.down)`.
 struct Selector {
@@ -93,11 +93,11 @@ impl<'a> Lowerer<'a> {
         Some(match (builtin, args) {
             (Builtin::Append, [list, item]) => {
                 let (list, item) = (self.inferred(list), self.typed(item));
-                self.solvable(list, Operator::PLUS, Expr::Array(vec![item]), result)
+                self.joined_lists(list, Expr::Array(vec![item]), result)
             }
             (Builtin::ListConcat, [left, right]) => {
                 let (left, right) = self.operands(left, right);
-                self.solvable(left, Operator::PLUS, right, result)
+                self.joined_lists(left, right, result)
             }
             (Builtin::TextLength, [text]) if self.program.ascii_only => {
                 self.inferred(text).member("utf8").member("count")

@@ -50,6 +50,27 @@ fn is_overloaded(callee: &Expr) -> bool {
     matches!(callee, Expr::Name(name) if name.starts_with(char::is_uppercase) || ["abs", "min", "max"].contains(&name.as_str()))
 }
 
+/// The items of list literals that are joined or chosen between. None where an operand is
+/// anything else, and so has a type of its own.
+fn literal_items(list: &Expr) -> Option<Vec<&Expr>> {
+    match list {
+        Expr::Array(items) => Some(items.iter().collect()),
+        Expr::Binary(Operator::PLUS, first, second) | Expr::Ternary(_, first, second) => {
+            Some([literal_items(first)?, literal_items(second)?].concat())
+        }
+        _ => None,
+    }
+}
+
+fn has_sum(item: &Expr) -> bool {
+    match item {
+        Expr::Binary(Operator::PLUS, ..) => true,
+        Expr::Array(items) => items.iter().any(has_sum),
+        Expr::Ternary(_, then, otherwise) => has_sum(then) || has_sum(otherwise),
+        _ => false,
+    }
+}
+
 impl<'a> Lowerer<'a> {
     pub(super) fn arithmetic(
         &mut self,
@@ -79,6 +100,16 @@ impl<'a> Lowerer<'a> {
         } else {
             (self.inferred(left), self.typed(right))
         }
+    }
+
+    /// Two lists of type `ty` as one. Left to itself, Swift takes `[a] + [b + c]` for `[Any]`
+    /// where the three are lists.
+    pub(super) fn joined_lists(&mut self, left: Expr, right: Expr, ty: &ir::Type) -> Expr {
+        let is_ambiguous = matches!(ty.element(), Some(ir::Type::List(_)))
+            && (literal_items(&left).zip(literal_items(&right)))
+                .is_some_and(|(left, right)| left.into_iter().chain(right).any(has_sum));
+        let left = if is_ambiguous { left.cast(self.ty(ty)) } else { left };
+        self.solvable(left, Operator::PLUS, right, ty)
     }
 
     /// Joins two operands of type `ty`.
