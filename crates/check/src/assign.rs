@@ -180,5 +180,5 @@ fn adds_to(value: &Expr, place: &Expr) -> bool {
     let ExprKind::Builtin(Builtin::Push | Builtin::SetAdd, args) = &value.kind else {
         return false;
     };
-    matches!(&args[0].kind, ExprKind::InOut(changed) if changed.same_as(place))
+    args[0].lent().is_some_and(|changed| changed.same_as(place))
 }

@@ -222,9 +222,7 @@ fn calls_anything(stmt: &Stmt) -> bool {
 /// Where a statement starts, with the comment above it unless that opens the file.
 fn start_of(block: &[Stmt], position: usize) -> usize {
     match &block[..position] {
-        [.., before, Stmt { kind: StmtKind::Comment { trailing: false, .. }, .. }]
-            if !matches!(before.kind, StmtKind::File(_)) =>
-        {
+        [.., before, last] if last.is_heading() && !matches!(before.kind, StmtKind::File(_)) => {
             position - 1
         }
         _ => position,

@@ -244,7 +244,7 @@ impl Sequencer<'_> {
         let mut must_precede = false;
         let mut operands = Vec::new();
         for operand in expr.operands_mut() {
-            if !matches!(operand.kind, ExprKind::InOut(_)) {
+            if operand.lent().is_none() {
                 if !places.reads.is_empty() {
                     let later = self.effects.of_expr(operand);
                     must_precede |= later.disturbs(&places) || (later.io && places.io);

@@ -164,8 +164,7 @@ impl Folder<'_> {
                     let held = place.as_var().and_then(|var| self.known.get(var));
                     place.root().filter(|_| held.is_none() || held != literal(value).as_ref())
                 }
-                Node::Expr(Expr { kind: ExprKind::InOut(place), .. }) => place.root(),
-                _ => None,
+                _ => node.written().and_then(Expr::root),
             };
             if let Some(var) = written {
                 self.known.remove(var);

@@ -60,7 +60,7 @@ pub(super) fn assignments(program: &mut Program, record: &Expr, values: &[Expr])
     let changed = || (0..values.len()).filter(|position| changes(*position));
     // A value that needs an old field is worked out first, which must not show.
     let is_reordered = changed().any(is_stale) && !values.iter().all(Expr::is_repeatable);
-    let is_risky = |part: &Expr| program.raises(part) || matches!(part.kind, ExprKind::InOut(_));
+    let is_risky = |part: &Expr| program.raises(part) || part.lent().is_some();
     if is_reordered || values.iter().any(|value| value.any(is_risky)) {
         return None;
     }

@@ -24,7 +24,7 @@ const HABITS: &[Habit] = &[
         "`function` or `func`",
         "declare a function with `fun`, as in `fun half(n: int): int { … }`",
     ),
-    (&["^ enum NAME {"], "`enum`", "declare a union, as in `type Colour = Red | Green`"),
+    (&["^ enum NAME {"], "`enum`", UNION),
     (
         &["^ import {", "^ import *"],
         "imports of single names",
@@ -42,11 +42,7 @@ const HABITS: &[Habit] = &[
         "declare a record, with any methods inside it: `type Point { x: int }`",
     ),
     (&["^ extension NAME"], "extensions", EXTENSION),
-    (
-        &["^ type NAME = TEXT"],
-        "types of strings",
-        "declare a union, as in `type Colour = Red | Green`",
-    ),
+    (&["^ type NAME = TEXT"], "types of strings", UNION),
     (&["^ for ( const", "^ for ( … of"], "`for … of`", "write `for x in xs { … }`"),
     (&["^ for ( … ;"], "`for` with three parts", "write `for i in 0..n { … }`, or use `while`"),
     (&[".. <"], "`..<`", "`a..b` leaves `b` out"),
@@ -125,6 +121,7 @@ const HABITS: &[Habit] = &[
 ];
 
 pub(super) const EXTENSION: &str = "declare `fun f(x: T)`, which `x.f()` also calls";
+const UNION: &str = "declare a union, as in `type Colour = Red | Green`";
 const LAMBDA: &str = "write a function as `fun(x) => x * 2`";
 
 /// Generated files have long lines, and nobody's habits.
